@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+
+/** A Rollup plugin that writes the licence of every package bundled into the output. */
+export function thirdPartyNotices(fileName) {
+  return {
+    name: 'third-party-notices',
+    generateBundle() {
+      const packagesByLicence = new Map();
+      for (const id of this.getModuleIds()) {
+        const match = /^([^\0].*node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(
+          id.replaceAll('\\', '/'),
+        );
+        if (!match) continue;
+        const licence = readFileSync(`${match[1]}/LICENSE`, 'utf8');
+        packagesByLicence.set(licence, (packagesByLicence.get(licence) ?? new Set()).add(match[2]));
+      }
+      const source = [...packagesByLicence]
+        .map(([licence, names]) => `${[...names].sort().join('\n')}\n\n${licence}`)
+        .join(`\n${'='.repeat(80)}\n\n`);
+      this.emitFile({ type: 'asset', fileName, source });
+    },
+  };
+}
