@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import * as twin from '../../bench/baselines/march.js';
+import { marchInSpace } from '../../bindings/wasm/march.js';
+import { forLengths } from '../support/properties.js';
+
+test('the march matches its twin bit for bit', () => {
+  forLengths(4000, (n, random) => {
+    for (const count of [0, 1, 6]) {
+      const data = { temperature: random.array(n + 2 * count), flow: random.array(n + 2 * count) };
+      const steps = { storage: random.array(count), resistance: random.array(count) };
+      const out = { temperature: new Float64Array(n), flow: new Float64Array(n) };
+      expect(marchInSpace(data, steps)).toEqual(twin.marchInSpace(data, steps, out));
+    }
+  });
+});
