@@ -28,7 +28,7 @@ export function extend(
   weights: Float64Array,
   ends: Ends,
 ): Float64Array {
-  const fitted = ends.fitted ?? Math.max(weights.length, 5);
+  const fitted = fittedCount(weights, ends);
   const reach = Math.min(y.length, Math.max(fitted, weights.length, count + 1));
   const fromRight = y.slice(y.length - reach).reverse();
   const extended = new Float64Array(y.length + 2 * count);
@@ -36,6 +36,11 @@ export function extend(
   extended.set(y, count);
   extended.set(ghosts(ends.right, fromRight, count, weights, fitted), count + y.length);
   return extended;
+}
+
+/** The number of samples that a parabola is fitted to, if the record has as many. */
+export function fittedCount(weights: Float64Array, ends: Ends): number {
+  return ends.fitted ?? Math.max(weights.length, 5);
 }
 
 /** The values at 1, 2, ... `count` samples before `y[0]`. */
@@ -114,7 +119,7 @@ function fitParabola(y: Float64Array): (distance: number) => number {
 }
 
 /** The ghost level that minimises the change which the filter makes to the samples near the end. */
-function fitConstant(y: Float64Array, weights: Float64Array): number {
+export function fitConstant(y: Float64Array, weights: Float64Array): number {
   const halfWidth = weights.length >> 1;
   const padded = new Float64Array(3 * halfWidth).fill(y[y.length - 1]).fill(0, 0, halfWidth);
   padded.set(y.subarray(0, 2 * halfWidth), halfWidth);

@@ -2,6 +2,14 @@ import erfc from '@stdlib/math-base-special-erfc';
 import { convolveValid } from '../wasm/convolution.js';
 import { bump, type Ends, extend } from './extension.js';
 
+/** The shape of the weights. */
+export type Mollifier = 'gaussian' | 'friedrichs';
+
+/** The weights of either mollifier, for a radius in samples. */
+export function mollifierWeights(mollifier: Mollifier, radius: number): Float64Array {
+  return mollifier === 'gaussian' ? gaussianWeights(radius) : friedrichsWeights(radius);
+}
+
 /**
  * Cell integrals of exp(-x² / radius²), scaled to sum to 1. The radius is in samples, and the
  * weights reach `cutoff` radii to each side. A filter that is differentiated often needs 4.
