@@ -1,0 +1,46 @@
+import { resample } from './interpolate.js';
+import { differences, evenSamples, evenStep } from './sampling.js';
+import { mergeRepeats, type SortedSeries } from './series.js';
+import { median } from './statistics.js';
+import type { Warning } from './types.js';
+
+/** Even, complete samples that span a series. Go back with `resample(grid.x, values, x)`. */
+export interface EvenGrid {
+  x: Float64Array;
+  y: Float64Array;
+  step: number;
+  /** True if these are not the series' own samples, so that their noise is not white. */
+  isResampled: boolean;
+  /** The `'resampled'` warning, if it applies. */
+  warnings: Warning[];
+}
+
+/** Tight clusters of samples must not call for an enormous grid. */
+const MOST_POINTS_PER_SAMPLE = 4;
+
+/**
+ * The series itself if it is even. Otherwise its linear interpolant at the median spacing, which
+ * keeps the samples of an even record with gaps where they are. Repeats are averaged.
+ */
+export function toEvenGrid(series: SortedSeries): EvenGrid {
+  const ownStep = evenStep(series.x);
+  if (ownStep !== undefined) {
+    return { x: series.x, y: series.y, step: ownStep, isResampled: false, warnings: [] };
+  }
+  const { x, y } = mergeRepeats(series);
+  const span = x[x.length - 1] - x[0];
+  // The offset keeps rounding error from deciding an exact half.
+  const typicalCells = Math.round(span / median(differences(x)) + 1e-4);
+  const cells = Math.min(typicalCells, MOST_POINTS_PER_SAMPLE * x.length);
+  const grid = evenSamples(x[0], span / cells, cells + 1);
+  const message =
+    `This method needs even, complete samples, so y was interpolated onto ${grid.length} even ` +
+    'points. Detail inside gaps is not measured.';
+  return {
+    x: grid,
+    y: resample(x, y, grid),
+    step: span / cells,
+    isResampled: true,
+    warnings: [{ code: 'resampled', message }],
+  };
+}
