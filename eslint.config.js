@@ -32,7 +32,7 @@ const throughIndexOnly = {
 };
 
 export default tseslint.config(
-  { ignores: ['**/dist/', 'build/', 'bindings/wasm/generated/'] },
+  { ignores: ['**/dist/', 'build/', '**/generated/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,0 +1,38 @@
+import { brief } from '../../../core/describe.js';
+import type { Samples } from '../../../core/types.js';
+import { columnTitle, fitFigures, lineFigure } from '../figures.js';
+import type { FigureSet, ReportLabels } from '../types.js';
+
+interface Input {
+  time: Samples;
+  sensors: { depth: number; temperature: Samples }[];
+}
+
+interface Result {
+  flux: Samples;
+  fluxError?: Samples;
+  surfaceTemperature: Samples;
+  heatTransferCoefficient?: Samples;
+  fitted: Samples[];
+}
+
+/** The flux, the fit at each sensor, and what follows at the surface. */
+export function heatFluxFigures(input: Input, result: Result, labels: ReportLabels): FigureSet {
+  const time = { x: input.time, xLabel: columnTitle(labels.x, 'Time', 's') };
+  const unit = labels.y?.[0]?.unit;
+  const channels = input.sensors.map(({ depth, temperature }, i) => ({
+    label: `${labels.y?.[i]?.name || 'Sensor'} at ${brief(1000 * depth, 4)} mm`,
+    measured: temperature,
+    fitted: result.fitted[i],
+  }));
+  const figures = [
+    lineFigure(time, 'Heat flux', 'W/m²', result.flux, result.fluxError),
+    ...fitFigures(time, 'Temperature', unit, channels),
+    lineFigure(time, 'Surface temperature', unit, result.surfaceTemperature),
+  ];
+  const coefficient = result.heatTransferCoefficient;
+  if (coefficient) {
+    figures.push(lineFigure(time, 'Heat transfer coefficient', 'W/m²/K', coefficient));
+  }
+  return { title: 'Surface heat flux', figures };
+}
