@@ -1,14 +1,19 @@
 // Bundles what tsc has written to build/lib.
 import { readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import { thirdPartyNotices } from './scripts/third-party-notices.js';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const index = 'build/lib/index.js';
+const io = 'build/lib/io/index.js';
+const cli = { cli: 'build/lib/cli/main.js' };
+
+const { name, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const external = (id) =>
   id.startsWith('node:') ||
-  Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+  Object.keys(dependencies).some((other) => id === other || id.startsWith(`${other}/`));
 
 const bundle = (input, output, plugins = []) => ({
   input,
@@ -36,20 +41,48 @@ function importedWasm(specifier) {
   };
 }
 
+/**
+ * The other entries import the drivers and the error class from the main one, so that there is one
+ * Wasm instance and `instanceof WellposedError` holds for every error.
+ */
+function importedLibrary() {
+  return {
+    name: 'imported-library',
+    resolveId(id, importer) {
+      const isMain = id === name || (importer && resolve(importer, '..', id) === resolve(index));
+      return isMain ? { id: name, external: true, moduleSideEffects: false } : null;
+    },
+    load(id) {
+      if (id !== resolve('build/lib/core/error.js')) return null;
+      return `import { WellposedError } from '${name}';
+        export { WellposedError };
+        export const invalid = (message) => new WellposedError('invalid-input', message);`;
+    },
+  };
+}
+
+const types = (input, entry) => ({
+  input: input.replace(/\.js$/, '.d.ts'),
+  output: [{ file: `dist/${entry}.d.ts` }, { file: `dist/${entry}.d.cts` }],
+  plugins: [dts()],
+});
+
 rmSync('dist', { recursive: true, force: true });
 
-const index = 'build/lib/index.js';
-
 export default [
-  bundle({ index, cli: 'build/lib/cli/main.js' }, { dir: 'dist', chunkFileNames: 'shared.js' }, [
-    thirdPartyNotices('THIRD-PARTY-NOTICES.txt'),
-  ]),
-  bundle(index, { file: 'dist/index.cjs', format: 'cjs' }),
+  bundle(
+    index,
+    [{ file: 'dist/index.js' }, { file: 'dist/index.cjs', format: 'cjs' }],
+    [thirdPartyNotices('THIRD-PARTY-NOTICES.txt')],
+  ),
   bundle(index, { file: 'dist/workerd.js' }, [importedWasm('./kernels.wasm')]),
   bundle(index, { file: 'dist/edge-light.js' }, [importedWasm('./kernels.wasm?module')]),
-  {
-    input: 'build/lib/index.d.ts',
-    output: [{ file: 'dist/index.d.ts' }, { file: 'dist/index.d.cts' }],
-    plugins: [dts()],
-  },
+  bundle(
+    io,
+    [{ file: 'dist/io.js' }, { file: 'dist/io.cjs', format: 'cjs', interop: 'auto' }],
+    [importedLibrary()],
+  ),
+  bundle(cli, { dir: 'dist', chunkFileNames: 'cli-[name].js' }, [importedLibrary()]),
+  types(io, 'io'),
+  types(index, 'index'),
 ];

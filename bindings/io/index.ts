@@ -1,0 +1,10 @@
+export { readTable } from './table/read.js';
+export type { TableSource } from './table/read.js';
+export { dataColumns, selectColumn } from './table/select.js';
+export type { SelectedColumn, SelectOptions } from './table/select.js';
+export type { Column, ReadOptions, Table } from './table/types.js';
+export { parseQuantity } from './units.js';
+export { writeCsv, writeJson } from './write.js';
+export type { CsvColumns } from './write.js';
+export { writeReport } from './report/index.js';
+export type { ColumnLabel, ReportLabels, ReportOptions } from './report/index.js';
