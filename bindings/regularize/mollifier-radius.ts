@@ -1,4 +1,4 @@
-// Automatic radii, in samples, for lines of even, complete samples that share one length.
+// Automatic radii for mollifiers, in samples.
 import { rmsDifference } from '../core/statistics.js';
 import { findCrossing, scanMinimum } from '../solvers/search.js';
 import type { Ends } from './extension.js';
@@ -17,6 +17,16 @@ export function radiusRange(mollifier: Mollifier, n: number): [low: number, high
   return [low, Math.max(low, high)];
 }
 
+/** Data that a filter can be tried on. */
+export interface Trial {
+  /** Even samples along the direction of filtering. */
+  length: number;
+  /** The mean square of data minus filtered data. */
+  meanSquare(weights: Float64Array): number;
+  /** The filter's degrees of freedom per datum. */
+  traceShare(weights: Float64Array): number;
+}
+
 /** The score of generalized cross-validation, from the mean square residual and trace / n. */
 export function gcvScore(meanSquare: number, traceShare: number): number {
   const freeShare = 1 - FREEDOM_COST * traceShare;
@@ -24,21 +34,16 @@ export function gcvScore(meanSquare: number, traceShare: number): number {
 }
 
 /** The radius that generalized cross-validation (Craven and Wahba, 1979) picks. */
-export function gcvRadius(
-  lines: readonly Float64Array[],
-  mollifier: Mollifier,
-  ends: Ends,
-): number {
-  const n = lines[0].length;
-  const [low, high] = radiusRange(mollifier, n);
+export function crossValidate(trial: Trial, mollifier: Mollifier): number {
+  const [low, high] = radiusRange(mollifier, trial.length);
   if (low === high) return low;
   let bestScore = Infinity;
   let hopelessFrom = Infinity;
   const score = (logRadius: number): number => {
     if (logRadius > hopelessFrom) return Infinity;
     const weights = mollifierWeights(mollifier, Math.exp(logRadius));
-    const meanSquare = meanSquareResidual(lines, weights, ends);
-    const value = gcvScore(meanSquare, smoothingTrace(n, weights, ends) / n);
+    const meanSquare = trial.meanSquare(weights);
+    const value = gcvScore(meanSquare, trial.traceShare(weights));
     // The residual grows with the radius and bounds the score, so wider filters cannot win.
     if (meanSquare > 1.1 * bestScore) hopelessFrom = logRadius;
     bestScore = Math.min(bestScore, value);
@@ -52,27 +57,47 @@ export function gcvRadius(
  * The radius whose rms residual equals the noise (Morozov's discrepancy principle). If there is
  * none, `found` is false and the radius is the nearer end of the range.
  */
+export function matchNoise(
+  trial: Trial,
+  mollifier: Mollifier,
+  noise: number,
+): { radius: number; found: boolean } {
+  const [low, high] = radiusRange(mollifier, trial.length);
+  const excess = (logRadius: number): number =>
+    Math.sqrt(trial.meanSquare(mollifierWeights(mollifier, Math.exp(logRadius)))) - noise;
+  const { x, found } = findCrossing(excess, Math.log(low), Math.log(high), 0.01);
+  return { radius: Math.exp(x), found };
+}
+
+/** Lines of even, complete samples that share one length, with their residuals pooled. */
+export function linesTrial(lines: readonly Float64Array[], ends: Ends): Trial {
+  const { length } = lines[0];
+  return {
+    length,
+    meanSquare(weights) {
+      let sum = 0;
+      for (const line of lines) sum += rmsDifference(smooth(line, weights, ends), line) ** 2;
+      return sum / lines.length;
+    },
+    traceShare: (weights) => smoothingTrace(length, weights, ends) / length,
+  };
+}
+
+/** `crossValidate` for lines of even, complete samples. */
+export function gcvRadius(
+  lines: readonly Float64Array[],
+  mollifier: Mollifier,
+  ends: Ends,
+): number {
+  return crossValidate(linesTrial(lines, ends), mollifier);
+}
+
+/** `matchNoise` for lines of even, complete samples. */
 export function discrepancyRadius(
   lines: readonly Float64Array[],
   mollifier: Mollifier,
   ends: Ends,
   noise: number,
 ): { radius: number; found: boolean } {
-  const [low, high] = radiusRange(mollifier, lines[0].length);
-  const excess = (logRadius: number): number => {
-    const weights = mollifierWeights(mollifier, Math.exp(logRadius));
-    return Math.sqrt(meanSquareResidual(lines, weights, ends)) - noise;
-  };
-  const { x, found } = findCrossing(excess, Math.log(low), Math.log(high), 0.01);
-  return { radius: Math.exp(x), found };
-}
-
-function meanSquareResidual(
-  lines: readonly Float64Array[],
-  weights: Float64Array,
-  ends: Ends,
-): number {
-  let sum = 0;
-  for (const line of lines) sum += rmsDifference(smooth(line, weights, ends), line) ** 2;
-  return sum / lines.length;
+  return matchNoise(linesTrial(lines, ends), mollifier, noise);
 }

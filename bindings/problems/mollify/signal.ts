@@ -1,0 +1,112 @@
+import { type EvenGrid, toEvenGrid } from '../../core/even-grid.js';
+import { resample, resampleCubic } from '../../core/interpolate.js';
+import { differences, evenSamples } from '../../core/sampling.js';
+import { readSeries, type SortedSeries, sortPoints } from '../../core/series.js';
+import { rmsDifference } from '../../core/statistics.js';
+import type { Warning } from '../../core/types.js';
+import type { Ends } from '../../regularize/extension.js';
+import {
+  crossValidate,
+  linesTrial,
+  matchNoise,
+  type Trial,
+} from '../../regularize/mollifier-radius.js';
+import { smoothingTrace } from '../../regularize/mollifier-trace.js';
+import { smooth } from '../../regularize/mollifier.js';
+import { estimateNoise } from '../../regularize/noise.js';
+import {
+  checkRadius,
+  type Choice,
+  chooseUnits,
+  discrepancyChoice,
+  type Settings,
+  weightsFor,
+} from './settings.js';
+import type { MollifyResult } from './types.js';
+
+/** Smooths `y` with `x` or `dx`. */
+export function mollifySignal(options: Record<string, unknown>, settings: Settings): MollifyResult {
+  const { x, y, sorted } = readSeries(options);
+  const { origin, unit } = chooseUnits(sorted.y, settings);
+  const scaled = { x: sorted.x, y: sorted.y.map((value) => (value - origin) / unit) };
+  const grid = toEvenGrid(scaled);
+  const { radius, rule, warnings } = chooseRadius(scaled, grid, unit, settings);
+  settings.progress(0.9);
+
+  const weights = weightsFor(settings, radius / grid.step);
+  const isOnGrid = !grid.isResampled && grid.x.length === x.length;
+  const fit = isOnGrid
+    ? sortPoints(x).restore(smooth(grid.y, weights, settings.ends))
+    : smoothAt(x, grid, weights, settings.ends);
+  const measured = y.map((value) => (value - origin) / unit);
+  return {
+    x,
+    value: fit.map((value) => origin + unit * value),
+    diagnostics: {
+      method: settings.mollifier,
+      parameters: { radius, ends: settings.ends.left },
+      rule,
+      noise: settings.noise ?? unit * estimateNoise(scaled.y, scaled.x),
+      residual: unit * rmsDifference(fit, measured),
+      warnings: [...grid.warnings, ...warnings, ...maskWarnings(fit)],
+    },
+  };
+}
+
+function chooseRadius(
+  series: SortedSeries,
+  grid: EvenGrid,
+  unit: number,
+  { mollifier, ends, radius, noise }: Settings,
+): Choice<number> {
+  if (radius !== undefined) {
+    const span = grid.step * (grid.x.length - 1);
+    return { radius: checkRadius('method.radius', radius, span), rule: 'given', warnings: [] };
+  }
+  const trial = grid.isResampled ? unevenTrial(series, grid, ends) : linesTrial([grid.y], ends);
+  if (noise === undefined) {
+    return { radius: grid.step * crossValidate(trial, mollifier), rule: 'gcv', warnings: [] };
+  }
+  const matched = matchNoise(trial, mollifier, noise / unit);
+  return discrepancyChoice(grid.step * matched.radius, matched.found);
+}
+
+/** Judges a filter on the measured samples, since the noise of interpolated ones is not white. */
+function unevenTrial({ x, y }: SortedSeries, grid: EvenGrid, ends: Ends): Trial {
+  const { length } = grid.x;
+  const gaps = differences(x).map((gap) => gap / grid.step);
+  return {
+    length,
+    meanSquare: (weights) =>
+      rmsDifference(resample(grid.x, smooth(grid.y, weights, ends), x), y) ** 2,
+    traceShare(weights) {
+      // However wide, a gap frees no more than the one sample that it ends at.
+      const central = weights[weights.length >> 1];
+      const unused = gaps.reduce((sum, gap) => sum + Math.max(0, central * gap - 1), 0);
+      return (smoothingTrace(length, weights, ends) - unused) / x.length;
+    },
+  };
+}
+
+/** The smoothed grid at any points, as far past its ends as the filter can be trusted. */
+function smoothAt(
+  points: Float64Array,
+  grid: EvenGrid,
+  weights: Float64Array,
+  ends: Ends,
+): Float64Array {
+  const margin = Math.max(2, Math.ceil(weights.length / 6));
+  const values = smooth(grid.y, weights, ends, margin);
+  const indices = points.map((point) => (point - grid.x[0]) / grid.step + margin);
+  const fit = resampleCubic(evenSamples(0, 1, values.length), values, indices);
+  return fit.map((value, i) =>
+    indices[i] < -0.4 || indices[i] > values.length - 0.6 ? NaN : value,
+  );
+}
+
+function maskWarnings(fit: Float64Array): Warning[] {
+  if (!fit.includes(NaN)) return [];
+  const count = fit.filter(Number.isNaN).length;
+  const message = `${count} samples lie too far past the first or last measured y, and are NaN.`;
+  return [{ code: 'masked', message }];
+}
