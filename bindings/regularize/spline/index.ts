@@ -1,0 +1,197 @@
+// The smoothing spline with nothing to tune: an average of the cubic, quintic and septic.
+import { stage } from '../../core/progress.js';
+import type { ProgressCallback, Warning } from '../../core/types.js';
+import { type SplineEngine, type SplineReadings, withSplineFilter } from '../../wasm/spline.js';
+import { type Blend, blendSplines, residualNoise } from './blend.js';
+import { estimateCorrelation } from './noise-model.js';
+import { fitWithoutOutliers, leaveOut, type RobustFit } from './outliers.js';
+import {
+  checkSplineParameters,
+  describeModel,
+  type SplineModel,
+  type SplineParameters,
+  type SplineRequest,
+} from './parameters.js';
+import {
+  addOutputPoints,
+  coarseStep,
+  countReadings,
+  scaleReadings,
+  type Units,
+} from './readings.js';
+import { searchComponents } from './search.js';
+import { listWarnings } from './warnings.js';
+
+export { SPLINE_PARAMETERS, type SplineParameters } from './parameters.js';
+
+/** The input of `fitSpline`. Only `parameters` is checked there. */
+export interface SplineProblem {
+  /** In any units. It must not decrease, and may repeat. */
+  x: Float64Array;
+  /** Complete. */
+  y: Float64Array;
+  /** Proportional to the inverse of each sample's standard deviation. 0 leaves a sample out. */
+  weights?: Float64Array;
+  /** Sorted output points; x by default. */
+  at?: Float64Array;
+  /** Of the derivative: 0 to 3. */
+  order: number;
+  /** Standard deviation of a sample of median weight. */
+  noise?: number;
+  /** The user's `SplineParameters`, unchecked. */
+  parameters?: Record<string, unknown>;
+  onProgress?: ProgressCallback;
+}
+
+/** All in the units given. */
+export interface SplineFit {
+  /** These three are at the output points. */
+  value: Float64Array;
+  derivative: Float64Array;
+  derivativeError: Float64Array;
+  /** At x. */
+  fitted: Float64Array;
+  noise: number;
+  parameters: Required<SplineParameters>;
+  rule: string;
+  warnings: Warning[];
+}
+
+/** A problem in the units of the filter. */
+interface Task {
+  engine: SplineEngine;
+  readings: SplineReadings;
+  units: Units;
+  request: SplineRequest;
+  order: number;
+  variance?: number;
+  /** The step of coarsely rounded readings, or 0. */
+  step: number;
+  progress: ProgressCallback;
+}
+
+interface Fit {
+  model: SplineModel;
+  blend: Blend;
+}
+
+/** Smooths and differentiates. `engine` is there for the benchmark's twin. */
+export function fitSpline(
+  problem: SplineProblem,
+  engine: SplineEngine = withSplineFilter,
+): SplineFit {
+  const { x, y, weights, at = x, order, noise, parameters = {}, onProgress = () => {} } = problem;
+  const request = checkSplineParameters(parameters, order, countReadings(x, weights).sites);
+  const { readings, units } = scaleReadings(x, y, weights);
+  const variance = noise === undefined ? undefined : (noise / units.scale) ** 2;
+  const step = coarseStep(readings.y);
+  const task = { engine, readings, units, request, order, variance, step, progress: onProgress };
+
+  const { fit, outliers } = fitRobustly(task);
+  const kept = leaveOut(readings, outliers);
+  const shownNoise = residualNoise(kept, fit.blend);
+  const scaledNoise = noise === undefined ? shownNoise : noise / units.scale;
+  const output = at === x ? fit.blend : blendAt(task, kept, fit.model, x, at);
+  const result = {
+    ...restoreUnits(output, scaledNoise, units, order),
+    fitted: rescale(fit.blend.value, units.offset, units.scale),
+    noise: noise ?? shownNoise * units.scale,
+    parameters: describeModel(fit.model, request.robust),
+    rule: request.components ? 'given' : noise === undefined ? 'gcv' : 'predictive-risk',
+    warnings: listWarnings({
+      outliers: outliers.length,
+      correlation: request.correlation === undefined ? fit.model.correlation : 0,
+      step: step * units.scale,
+      givenNoise: noise,
+      residualNoise: shownNoise * units.scale,
+      isSaturated: fit.model.components[0].p === countReadings(x, kept.weights).count,
+    }),
+  };
+  onProgress(1);
+  return result;
+}
+
+function fitRobustly(task: Task): RobustFit<Fit> {
+  const { readings, request, step } = task;
+  let done = 0;
+  const fitWith = (given?: SplineModel): RobustFit<Fit> => {
+    const fitTo = (kept: SplineReadings): Fit => {
+      // The number of fits is not known ahead, so each takes a share of what is left.
+      const progress = stage(task.progress, done, (done += 0.7 * (1 - done)));
+      const model = given ?? chooseModel(task, kept, stage(progress, 0, 0.5));
+      return {
+        model,
+        blend: blendSplines(
+          task.engine,
+          kept,
+          model,
+          task.units.spacing,
+          task.order,
+          stage(progress, 0.5, 1),
+        ),
+      };
+    };
+    if (!request.robust) return { fit: fitTo(readings), outliers: [], isFirst: true };
+    return fitWithoutOutliers(readings, step / 2, fitTo);
+  };
+  const { components, correlation = 0 } = request;
+  if (components) return fitWith({ components, correlation });
+  const automatic = fitWith();
+  // Ending on the path that given parameters take makes the returned ones repeat the result.
+  return automatic.isFirst ? automatic : fitWith(automatic.fit.model);
+}
+
+function chooseModel(
+  task: Task,
+  readings: SplineReadings,
+  progress: ProgressCallback,
+): SplineModel {
+  const { engine, request, variance, step, units } = task;
+  const correlation = request.correlation ?? estimateCorrelation(engine, readings, step > 0);
+  const noise = { correlation, variance, floor: (step * step) / 12 };
+  const components = searchComponents(engine, readings, request.candidates, noise, progress);
+  for (const component of components) component.bandwidth *= units.spacing;
+  return { components, correlation };
+}
+
+function blendAt(
+  { engine, units, order }: Task,
+  readings: SplineReadings,
+  model: SplineModel,
+  x: Float64Array,
+  at: Float64Array,
+): Blend {
+  const { points, outputs } = addOutputPoints(readings, x, at, units);
+  const blend = blendSplines(engine, points, model, units.spacing, order, () => {});
+  for (const key of Object.keys(blend) as (keyof Blend)[]) {
+    const picked = new Float64Array(at.length);
+    for (let j = 0; j < at.length; j++) picked[j] = blend[key][outputs[j]];
+    blend[key] = picked;
+  }
+  return blend;
+}
+
+function restoreUnits(
+  blend: Blend,
+  noise: number,
+  { spacing, offset, scale }: Units,
+  order: number,
+): Pick<SplineFit, 'value' | 'derivative' | 'derivativeError'> {
+  const unit = scale / spacing ** order;
+  const derivativeError = new Float64Array(blend.value.length);
+  for (let i = 0; i < derivativeError.length; i++) {
+    derivativeError[i] =
+      unit * Math.sqrt(noise * noise * blend.derivativeVariance[i] + blend.disagreement[i]);
+  }
+  return {
+    value: rescale(blend.value, offset, scale),
+    derivative: rescale(blend.derivative, order === 0 ? offset : 0, unit),
+    derivativeError,
+  };
+}
+
+function rescale(values: Float64Array, offset: number, scale: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < result.length; i++) result[i] = offset + scale * values[i];
+  return result;
+}

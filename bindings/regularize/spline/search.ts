@@ -1,0 +1,144 @@
+// The bandwidth of each degree, and its share, by generalised cross-validation.
+import type { ProgressCallback } from '../../core/types.js';
+import { type Minimum, refineMinimum } from '../../solvers/search.js';
+import type { SplineEngine, SplineFilter, SplineReadings } from '../../wasm/spline.js';
+import { binNoise, binReadings } from './bins.js';
+import { settingsFor } from './noise-model.js';
+import type { Component } from './parameters.js';
+import { countReadings, ROUNDING_ERROR } from './readings.js';
+
+/** What is known of the noise, in scaled units. */
+export interface NoiseKnowledge {
+  correlation: number;
+  /** Its variance, if given. */
+  variance?: number;
+  /** A variance that it cannot be below. */
+  floor: number;
+}
+
+/** Each degree of freedom is charged this much, against the odd collapse into interpolation. */
+const CHARGE = 1.2;
+
+/** Binning leaves at least this many means, and this many to a bandwidth. */
+const FEWEST_BINS = 1000;
+const BINS_PER_BANDWIDTH = 3;
+
+/** In units of t. It is reached only where samples crowd together. */
+export const LEAST_BANDWIDTH = 1e-8;
+
+/** A degree with a smaller share is not worth its pass. */
+const LEAST_SHARE = 0.01;
+
+/** The components for the candidate values of p, with bandwidths in units of t. */
+export function searchComponents(
+  engine: SplineEngine,
+  readings: SplineReadings,
+  candidates: number[],
+  noise: NoiseKnowledge,
+  progress: ProgressCallback,
+): Component[] {
+  const size = chooseBinSize(engine, readings, noise);
+  if (size > 1) {
+    const { correlation, inflation } = binNoise(noise.correlation, size);
+    readings = binReadings(readings, size);
+    noise = {
+      correlation,
+      variance: noise.variance && noise.variance * inflation,
+      floor: noise.floor,
+    };
+  }
+  const minima = engine(readings, (filter) => {
+    const criterion = new Criterion(filter, readings, noise);
+    return candidates.map((p, i) => {
+      progress((i + 1) / (candidates.length + 1));
+      return criterion.minimize(p);
+    });
+  });
+  const lowest = Math.min(...minima.map(({ value }) => value));
+  // With no freedom to spare for a test, the simplest candidate passes through the readings.
+  if (lowest === Infinity)
+    return [{ p: candidates[0], bandwidth: Math.exp(minima[0].x), share: 1 }];
+  const kept = minima
+    .map(({ x, value }, i) => ({
+      p: candidates[i],
+      bandwidth: Math.exp(x),
+      share: Math.exp((lowest - value) / 4),
+    }))
+    .filter(({ share }) => share >= LEAST_SHARE);
+  const total = kept.reduce((sum, { share }) => sum + share, 0);
+  return kept.map((component) => ({ ...component, share: component.share / total }));
+}
+
+/**
+ * A coarse scan of the cubic, which is the cheapest degree and has the least bandwidth, shows the
+ * finest detail anywhere in the record. Bins well below that lose nothing.
+ */
+function chooseBinSize(
+  engine: SplineEngine,
+  readings: SplineReadings,
+  noise: NoiseKnowledge,
+): number {
+  const largest = Math.floor(countReadings(readings.t, readings.weights).sites / FEWEST_BINS);
+  if (largest < 2) return 1;
+  const scan = engine(readings, (filter) =>
+    new Criterion(filter, readings, noise).scan(2, Math.log(10 * largest), 1),
+  );
+  const bandwidth = Math.exp(scan[indexOfLowest(scan)].x);
+  return Math.min(largest, Math.floor(bandwidth / BINS_PER_BANDWIDTH));
+}
+
+function indexOfLowest(points: Minimum[]): number {
+  return points.reduce((best, { value }, i) => (value < points[best].value ? i : best), 0);
+}
+
+/** An estimate of the prediction error, on the scale of minus twice a log likelihood. */
+class Criterion {
+  private readonly count: number;
+  private readonly sites: number;
+  private readonly span: number;
+
+  constructor(
+    private readonly filter: SplineFilter,
+    { t, weights }: SplineReadings,
+    private readonly noise: NoiseKnowledge,
+  ) {
+    ({ count: this.count, sites: this.sites } = countReadings(t, weights));
+    this.span = t[t.length - 1] - t[0];
+  }
+
+  /** The best logarithm of the bandwidth. */
+  minimize(p: number): Minimum {
+    const points = this.scan(p, Math.log(this.span), 0.5);
+    const best = indexOfLowest(points);
+    if (best === 0 || best === points.length - 1) return points[best];
+    const objective = (x: number): number => this.evaluate(p, x).value;
+    return refineMinimum(objective, points[best + 1], points[best], points[best - 1], 0.02);
+  }
+
+  /** Goes down from `top` until the spline all but interpolates. */
+  scan(p: number, top: number, step: number): Minimum[] {
+    const points: Minimum[] = [];
+    for (let x = top; x > Math.log(LEAST_BANDWIDTH); x -= step) {
+      const { value, freedom } = this.evaluate(p, x);
+      points.push({ x, value });
+      if (value === Infinity || freedom > this.sites * (1 - 1e-4)) break;
+    }
+    return points;
+  }
+
+  private evaluate(p: number, logBandwidth: number): { value: number; freedom: number } {
+    const { count } = this;
+    const { correlation, variance, floor } = this.noise;
+    const { squares, freedom } = this.filter.score(
+      settingsFor(p, Math.exp(logBandwidth), correlation),
+    );
+    // With the noise known this is the Cp of Mallows (1973).
+    if (variance !== undefined) {
+      return { value: squares / (variance + ROUNDING_ERROR ** 2) + 2 * CHARGE * freedom, freedom };
+    }
+    const spare = count - CHARGE * freedom;
+    if (!(spare > 0)) return { value: Infinity, freedom };
+    const misfit = Math.max(squares, floor * (count - freedom)) + count * ROUNDING_ERROR ** 2;
+    return { value: count * Math.log(misfit / spare ** 2), freedom };
+  }
+}

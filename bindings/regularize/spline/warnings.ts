@@ -1,0 +1,64 @@
+import type { Warning } from '../../core/types.js';
+
+/** What a fit found out about the data, in the caller's units. */
+export interface Findings {
+  outliers: number;
+  /** 0 unless it was estimated. */
+  correlation: number;
+  /** The step of coarsely rounded readings, or 0. */
+  step: number;
+  givenNoise?: number;
+  residualNoise: number;
+  /** Whether the fit had no reading to spare. */
+  isSaturated: boolean;
+}
+
+const brief = (value: number): number => Number(value.toPrecision(3));
+
+export function listWarnings(findings: Findings): Warning[] {
+  const { outliers, correlation, step, givenNoise, residualNoise, isSaturated } = findings;
+  const warnings: Warning[] = [];
+  const warn = (code: string, ...sentences: string[]): unknown =>
+    warnings.push({ code, message: sentences.join(' ') });
+  if (outliers > 0) {
+    const counted = outliers === 1 ? '1 outlier was' : `${outliers} outliers were`;
+    warn(
+      'outliers',
+      `${counted} left out of the fit.`,
+      'If such spikes are real, pass method: { name: "spline", robust: false }.',
+    );
+  }
+  if (step > 0) {
+    warn(
+      'rounded',
+      `y is rounded to steps of ${brief(step)}, which were treated as noise.`,
+      'Changes smaller than a step cannot be seen.',
+    );
+  } else if (correlation > 0) {
+    warn(
+      'correlated-noise',
+      `The noise of successive samples has a correlation of ${brief(correlation)}, which was allowed for.`,
+      'If the fast wiggles are signal, pass method: { name: "spline", correlation: 0 }.',
+    );
+  }
+  if (
+    givenNoise !== undefined &&
+    givenNoise > 0 &&
+    residualNoise > 0 &&
+    residualNoise < givenNoise / 3
+  ) {
+    warn(
+      'noise-mismatch',
+      `noise is ${brief(givenNoise)}, but the residuals show only ${brief(residualNoise)}.`,
+      'Leave it out to have it estimated.',
+    );
+  }
+  if (isSaturated && givenNoise === undefined) {
+    warn(
+      'few-samples',
+      'The curve passes through every sample, so the noise and the error are unknown and given as 0.',
+      'Give noise, or more samples.',
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,216 @@
+import { type Arena, F64, type Pointer, withArena } from './arena.js';
+
+/** Readings y at positions t that do not decrease and are about 1 apart. */
+export interface SplineReadings {
+  t: Float64Array;
+  y: Float64Array;
+  /** Inverse standard deviations. 0 marks a point that has no reading. */
+  weights: Float64Array;
+}
+
+/**
+ * The spline of degree 2p - 1 that minimises the squared whitened residuals plus the integral of
+ * its squared p-th derivative over `roughness`.
+ */
+export interface SplineSettings {
+  p: number;
+  roughness: number;
+  /** Of the noise of successive readings. */
+  correlation: number;
+}
+
+/** How well a spline fits, known without finding the spline. */
+export interface SplineScore {
+  /** The minimum itself. */
+  cost: number;
+  /** The part of it that is due to the residuals. */
+  squares: number;
+  /** Degrees of freedom: the trace of the hat matrix. */
+  freedom: number;
+  /** The term of minus twice the restricted log likelihood that does not depend on y. */
+  logDeterminant: number;
+}
+
+/** A spline and one of its derivatives at every point, with their variances for unit noise. */
+export interface SplineCurve {
+  value: Float64Array;
+  valueVariance: Float64Array;
+  derivative: Float64Array;
+  derivativeVariance: Float64Array;
+}
+
+/** Splines through one set of readings. */
+export interface SplineFilter {
+  score(settings: SplineSettings): SplineScore;
+  /** `order` is below p. */
+  smooth(settings: SplineSettings, order: number): SplineCurve;
+}
+
+/** Runs `work` with a filter for the readings, which is valid until `work` returns. */
+export type SplineEngine = <Result>(
+  readings: SplineReadings,
+  work: (filter: SplineFilter) => Result,
+) => Result;
+
+/** Sizes in doubles; see assembly/spline.ts. */
+const ROW = 6;
+const INFORMATION = 40;
+const FILTER = 50;
+
+/** Rows between checkpoints. The records of two such blocks stay in the cache. */
+const BLOCK = 256;
+
+/** Rows in one call of a scoring pass: a long first call would run unoptimised. */
+const SLICE = 4096;
+
+/** The two lanes of a score differ from the roughness by this much, in its logarithm. */
+export const NUDGE = 1e-3;
+
+/** The `SplineEngine` that runs on the kernels. */
+export function withSplineFilter<Result>(
+  readings: SplineReadings,
+  work: (filter: SplineFilter) => Result,
+): Result {
+  return withArena((arena) => work(new KernelFilter(arena, readings)));
+}
+
+/** The score from the costs and log determinants at a roughness nudged up and down. */
+export function scoreFromTotals(
+  totals: ArrayLike<number>,
+  links: number,
+  { p, correlation }: SplineSettings,
+): SplineScore {
+  const cost = Math.sqrt(totals[0] * totals[1]);
+  const costSlope = cost > 0 ? Math.log(totals[0] / totals[1]) / (2 * NUDGE) : 0;
+  return {
+    cost,
+    squares: cost * Math.max(1 + costSlope, 0),
+    freedom: p + (totals[2] - totals[3]) / (2 * NUDGE),
+    logDeterminant: (totals[2] + totals[3]) / 2 + links * Math.log(1 - correlation ** 2),
+  };
+}
+
+/** Whether all steps are equal and all weights are, so that the rotations come to repeat. */
+export function isUniform({ t, weights }: SplineReadings): boolean {
+  for (let i = 1; i < t.length; i++) {
+    if (t[i] - t[i - 1] !== t[1] - t[0] || weights[i] !== weights[0]) return false;
+  }
+  return t.length > 1 && t[1] > t[0] && weights[0] > 0;
+}
+
+/** The number of uniform rows after which the rotations repeat to about 13 digits. */
+export function settlingRows(
+  { t, weights }: SplineReadings,
+  { p, roughness, correlation }: SplineSettings,
+): number {
+  const step = t[1] - t[0];
+  const noise = (1 + Math.abs(correlation)) / (1 - Math.abs(correlation)) / weights[0] ** 2;
+  const bandwidth = ((noise * step) / roughness) ** (1 / (2 * p)) / step;
+  const memory = bandwidth / Math.sin(Math.PI / (2 * p)) + 1 / (1 - Math.abs(correlation));
+  return Math.ceil(18 * (memory + 1));
+}
+
+class KernelFilter implements SplineFilter {
+  private readonly count: number;
+  private readonly uniform: boolean;
+  private readonly inputs: [t: Pointer, y: Pointer, weights: Pointer];
+  private readonly rows: Pointer;
+  private readonly filter: Pointer;
+  private readonly scratch: Pointer;
+  private buffers?: Record<'checkpoints' | 'before' | 'after' | 'out', Pointer>;
+  private correlation = NaN;
+  private links = 0;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly readings: SplineReadings,
+  ) {
+    const { t, y, weights } = readings;
+    this.count = t.length;
+    this.uniform = isUniform(readings);
+    this.inputs = [arena.put(t), arena.put(y), arena.put(weights)];
+    this.rows = arena.allocate(ROW * (this.count + 1));
+    // An empty row at the end makes an odd count even, so that the two passes meet between rows.
+    arena.write(this.rows + ROW * this.count * F64, [t.at(-1) ?? 0, 0, 0, 0, 0, 0]);
+    this.filter = arena.allocate(FILTER);
+    this.scratch = arena.allocate(FILTER);
+  }
+
+  score(settings: SplineSettings): SplineScore {
+    const { arena, count, filter, rows, scratch } = this;
+    const { p, roughness } = settings;
+    const start = this.readings.t[0] ?? 0;
+    const settled = this.uniform ? Math.min(settlingRows(this.readings, settings), count) : count;
+    this.whiten(settings.correlation);
+    arena.kernels.splineStart(
+      filter,
+      roughness * Math.exp(NUDGE),
+      roughness * Math.exp(-NUDGE),
+      start,
+      start,
+    );
+    for (let from = 0; from < settled; from += SLICE) {
+      arena.kernels.splineAdvance(p, filter, rows, from, Math.min(from + SLICE, settled), -1, 0, 0);
+    }
+    if (settled < count) arena.kernels.splineCoast(p, filter, rows, settled, count, scratch);
+    arena.kernels.splineTotals(p, filter, scratch);
+    return scoreFromTotals(arena.view(scratch, 4), this.links, settings);
+  }
+
+  /**
+   * The passes from the two ends run to the middle, leaving checkpoints. From there on, each block
+   * meets one that the other pass has crossed, whose records are made again from its checkpoint.
+   */
+  smooth({ p, roughness, correlation }: SplineSettings, order: number): SplineCurve {
+    const { arena, count, filter, rows } = this;
+    const { kernels } = arena;
+    const { t } = this.readings;
+    const half = Math.ceil(count / 2);
+    const mirror = 2 * half - 1;
+    const blocks = Math.ceil(half / BLOCK);
+    const { checkpoints, before, after, out } = (this.buffers ??= {
+      checkpoints: arena.allocate(FILTER * blocks),
+      before: arena.allocate(INFORMATION * BLOCK),
+      after: arena.allocate(INFORMATION * BLOCK),
+      out: arena.allocate(8 * half),
+    });
+    const checkpoint = (block: number): Pointer => checkpoints + block * FILTER * F64;
+    const end = (block: number): number => Math.min((block + 1) * BLOCK, half);
+
+    this.whiten(correlation);
+    kernels.splineStart(filter, roughness, roughness, t[0], t[count - 1]);
+    for (let block = 0; block < blocks; block++) {
+      arena.write(checkpoint(block), arena.view(filter, FILTER));
+      kernels.splineAdvance(p, filter, rows, block * BLOCK, end(block), mirror, 0, 0);
+    }
+    for (let block = blocks - 1; block >= 0; block--) {
+      const size = end(block) - block * BLOCK;
+      const from = 2 * half - end(block);
+      kernels.splineAdvance(
+        p,
+        checkpoint(block),
+        rows,
+        block * BLOCK,
+        end(block),
+        mirror,
+        before,
+        0,
+      );
+      kernels.splineAdvance(p, filter, rows, from, from + size, mirror, 0, after);
+      kernels.splineJoin(p, order, from, size, mirror, before, after, out);
+    }
+    const part = (index: number): Float64Array => arena.take(out + 2 * half * index * F64, count);
+    return {
+      value: part(0),
+      valueVariance: part(1),
+      derivative: part(2),
+      derivativeVariance: part(3),
+    };
+  }
+
+  private whiten(correlation: number): void {
+    if (correlation === this.correlation) return;
+    this.correlation = correlation;
+    this.links = this.arena.kernels.splineRows(this.count, ...this.inputs, correlation, this.rows);
+  }
+}
