@@ -57,7 +57,8 @@ export function checkOptionalNumber(
   return value === undefined ? undefined : checkNumber(name, value, rule);
 }
 
-function obeys(value: unknown, rule: NumberRule): value is number {
+/** The test behind `checkNumber`, for loops that must not build a name each time. */
+export function obeys(value: unknown, rule: NumberRule): value is number {
   if (typeof value !== 'number' || !Number.isFinite(value)) return false;
   if (rule.integer && !Number.isInteger(value)) return false;
   const highEnough = value > (rule.above ?? -Infinity) && value >= (rule.min ?? -Infinity);
