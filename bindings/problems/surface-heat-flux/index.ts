@@ -1,0 +1,71 @@
+import { checkMethod, checkProgress } from '../../core/check.js';
+import { WellposedError } from '../../core/error.js';
+import { stage } from '../../core/progress.js';
+import { boundaryWarnings } from '../../models/boundary.js';
+import { mollification } from './mollification.js';
+import { checkFluxProblem, type Log } from './problem.js';
+import { smoother } from './smoother.js';
+import type { SurfaceHeatFluxOptions, SurfaceHeatFluxResult } from './types.js';
+
+export type * from './types.js';
+
+const METHODS = { smoother, mollification };
+
+/**
+ * The heat flux into a wall's front face, and that face's temperature, from sensors inside it.
+ * SI units. Nothing needs tuning: the noise level and the smoothing come from the data.
+ *
+ * @example
+ * const { flux, fluxError } = surfaceHeatFlux({
+ *   wall: { layers: [{ thickness: 0.012, conductivity: 16, density: 7900, specificHeat: 500 }] },
+ *   time,
+ *   sensors: [{ depth: 0.003, temperature }],
+ * });
+ */
+export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFluxResult {
+  const problem = checkFluxProblem(options);
+  const method = checkMethod(options.method, METHODS);
+  const progress = checkProgress(options.onProgress);
+  const { parameters, rule, noise, warnings, ...answer } = METHODS[method.name].solve(
+    problem,
+    method.parameters,
+    stage(progress, 0, 0.99),
+  );
+  if (![answer.flux, answer.surfaceTemperature, answer.fluxError ?? []].every(isAllFinite)) {
+    throw new WellposedError(
+      'no-solution',
+      `"${method.name}" diverged. Leave its parameters out, and check the units of the wall and of time.`,
+    );
+  }
+  progress(1);
+  return {
+    ...answer,
+    diagnostics: {
+      method: method.name,
+      parameters,
+      rule,
+      noise,
+      residual: residualOf(problem.sensors, answer.fitted),
+      warnings: [...boundaryWarnings('back', problem.back), ...warnings],
+    },
+  };
+}
+
+function isAllFinite(values: Iterable<number>): boolean {
+  for (const value of values) if (!Number.isFinite(value)) return false;
+  return true;
+}
+
+/** The rms misfit over all readings. */
+function residualOf(sensors: Log[], fitted: Float64Array[]): number {
+  let squares = 0;
+  let count = 0;
+  sensors.forEach(({ temperature }, k) => {
+    for (let i = 0; i < temperature.length; i++) {
+      if (Number.isNaN(temperature[i])) continue;
+      squares += (temperature[i] - fitted[k][i]) ** 2;
+      count++;
+    }
+  });
+  return Math.sqrt(squares / count);
+}

@@ -1,0 +1,124 @@
+// A linear wall, as the sum of two parts: the response to the flux, which is a few modes, and the
+// background, which is what the sensors would read with no flux.
+import { constantSignal, sampledSignal, type TimeFunction } from '../../core/signal.js';
+import { extent } from '../../core/statistics.js';
+import { type Face, openFace } from '../../models/boundary.js';
+import { backArea, buildGrid, type Chain, chainOf, type Grid, probeAt } from '../../models/grid.js';
+import { type ChainModes, reduceToModes } from '../../models/modes.js';
+import { gradedNodes, type Resolution } from '../../models/nodes.js';
+import { constantTable } from '../../models/property.js';
+import { simulate } from '../../models/simulate.js';
+import { diffusionTime } from '../../models/wall.js';
+import { modalResponse } from '../../wasm/modal.js';
+import type { FluxProblem } from './problem.js';
+
+/** A flux history, and a uniform offset of the initial temperature from the model's reference. */
+export interface Cause {
+  flux: Float64Array;
+  offset: number;
+}
+
+/** The outputs of the model are the sensors, then the surface. */
+export class LinearModel {
+  readonly problem: FluxProblem;
+  readonly resolution: Resolution;
+  readonly modes: ChainModes;
+  /** The initial temperature that the background starts from, where none is given. */
+  readonly reference: number;
+  /** False if the back's coefficient varies. The background then depends on the flux. */
+  readonly isExact: boolean;
+  private readonly depths: number[];
+  private readonly backCoefficient: number;
+
+  constructor(problem: FluxProblem) {
+    const { body, clock, sensors, back, nearest } = problem;
+    this.problem = problem;
+    this.depths = [...sensors.map(({ depth }) => depth), 0];
+    this.reference = firstReading(problem);
+    const [least, greatest] = back.held ? [0, 0] : extent(clock.elapsed.map(back.coefficient.at));
+    this.isExact = least === greatest;
+    this.backCoefficient = (least + greatest) / 2;
+
+    // Anything much faster than the sensor's diffusion time never reaches it.
+    const blindTime = diffusionTime(body, sensors[nearest].depth) / 100;
+    const shortest = Math.max(clock.medianStep, Math.min(blindTime, clock.duration / 10));
+    this.resolution = {
+      shortest,
+      longest: clock.duration,
+      deepest: Math.max(...this.depths),
+      fineness: 2,
+    };
+    const grid = buildGrid(body, gradedNodes(body, this.resolution));
+    const chain = this.closedChain(grid);
+    const probes = this.depths.map((depth) => {
+      const { first, weights } = probeAt(grid, depth);
+      return { first, weights: weights.slice(0, chain.mass.length - first) };
+    });
+    this.modes = reduceToModes(chain, probes, shortest, clock.duration);
+  }
+
+  /** The grid's chain with the back face at rest. A face that is held drops out of it. */
+  closedChain(grid: Grid): Chain {
+    const chain = chainOf(grid);
+    if (!this.problem.back.held)
+      return { ...chain, backLeak: this.backCoefficient * backArea(grid) };
+    const { mass, conductance } = chain;
+    const backLeak = conductance[conductance.length - 1];
+    return {
+      mass: mass.subarray(0, -1),
+      conductance: conductance.subarray(0, -1),
+      frontLeak: 0,
+      backLeak,
+    };
+  }
+
+  /** The modes' response at each output. */
+  respond({ flux, offset }: Cause): Float64Array[] {
+    const start = this.modes.uniform.map((mode) => offset * mode);
+    return modalResponse(this.modes, this.problem.clock.steps, flux, start);
+  }
+
+  /** The temperature at each output: the response on top of a background. */
+  predict(cause: Cause, background: Float64Array[]): Float64Array[] {
+    return this.respond(cause).map((rise, k) => rise.map((value, i) => value + background[k][i]));
+  }
+
+  /** What the modes leave out at each output. With a cause, that includes their own defect. */
+  background(cause?: Cause): Float64Array[] {
+    const { body, clock, back, sensors } = this.problem;
+    const initial = this.problem.initial ?? constantTable(this.reference + (cause?.offset ?? 0));
+    const [coldest, hottest] = extent(initial.value);
+    const isAtRest =
+      coldest === hottest &&
+      keeps(back, coldest) &&
+      body.layers.every(({ source }) => source === 0);
+    if (isAtRest && !cause)
+      return this.depths.map(() => new Float64Array(clock.steps.length).fill(coldest));
+
+    const front = openFace({ flux: cause ? sampledSignal(clock, cause.flux) : constantSignal(0) });
+    const [least, greatest] = extent(
+      sensors.flatMap(({ temperature }) => extent(temperature).filter(Number.isFinite)),
+    );
+    const range = (greatest - least) / 10;
+    const whole = simulate({ body, clock, front, back, initial, depths: this.depths }, { range });
+    if (!cause) return whole;
+    return this.respond(cause).map((rise, k) => rise.map((value, i) => whole[k][i] - value));
+  }
+}
+
+/** The earliest reading, from the deepest sensor that has one: the least disturbed. */
+function firstReading({ sensors }: FluxProblem): number {
+  const deepestFirst = [...sensors].sort((a, b) => b.depth - a.depth);
+  for (let i = 0; ; i++) {
+    const sensor = deepestFirst.find(({ temperature }) => !Number.isNaN(temperature[i]));
+    if (sensor) return sensor.temperature[i];
+  }
+}
+
+/** Whether a face leaves a wall at this uniform temperature undisturbed. */
+function keeps(face: Face, temperature: number): boolean {
+  const is = (signal: TimeFunction, value: number): boolean =>
+    signal.kind === 'constant' && signal.at(0) === value;
+  if (face.held) return is(face.held, temperature);
+  return is(face.flux, 0) && (is(face.coefficient, 0) || is(face.ambient, temperature));
+}

@@ -1,0 +1,77 @@
+// The wall as a space march sees it: the cells from the sensor to the surface, and the part
+// behind the sensor, whose well-posed response gives the heat flow at the sensor.
+import { buildGrid } from '../../models/grid.js';
+import { reduceToModes } from '../../models/modes.js';
+import { evenNodes, gradedNodes, shareCells } from '../../models/nodes.js';
+import { diffusionTime } from '../../models/wall.js';
+import { modalResponse } from '../../wasm/modal.js';
+import type { LinearModel } from './linear-model.js';
+
+export interface MarchPath {
+  /** From the sensor's node to the surface's. */
+  capacity: Float64Array;
+  /** From each of those nodes to the next; 0 at the surface. */
+  resistance: Float64Array;
+  /** The flow from the sensor's node into the wall behind it, given its rise on even samples. */
+  flowBehind(rise: Float64Array, step: number): Float64Array;
+}
+
+/** The path from a depth, in about this many cells. */
+export function marchPath(model: LinearModel, depth: number, cells: number): MarchPath {
+  const grid = buildGrid(model.problem.body, pathNodes(model, depth, cells));
+  const chain = model.closedChain(grid);
+  const sensor = grid.depth.indexOf(depth);
+  const capacity = chain.mass.slice(0, sensor + 1).reverse();
+  const resistance = capacity.map((_, j) =>
+    j < sensor ? 1 / chain.conductance[sensor - 1 - j] : 0,
+  );
+  if (sensor === chain.mass.length - 1) {
+    return {
+      capacity,
+      resistance,
+      flowBehind: (rise) => rise.map((value) => chain.backLeak * value),
+    };
+  }
+
+  const link = chain.conductance[sensor];
+  const behind = {
+    mass: chain.mass.subarray(sensor + 1),
+    conductance: chain.conductance.subarray(sensor + 1),
+    frontLeak: link,
+    backLeak: chain.backLeak,
+  };
+  const { shortest, longest } = model.resolution;
+  const modes = reduceToModes(behind, [{ first: 0, weights: [1] }], shortest / 10, longest);
+  const flowBehind = (rise: Float64Array, step: number): Float64Array => {
+    const steps = new Float64Array(rise.length).fill(step, 1);
+    const [neighbour] = modalResponse(
+      modes,
+      steps,
+      rise.map((value) => link * value),
+    );
+    return neighbour.map((value, i) => link * (rise[i] - value));
+  };
+  return { capacity, resistance, flowBehind };
+}
+
+/** Cells of equal diffusion time in front of the depth, and graded ones behind it. */
+function pathNodes(
+  { problem, resolution }: LinearModel,
+  depth: number,
+  cells: number,
+): Float64Array[] {
+  const { body } = problem;
+  const graded = gradedNodes(body, { ...resolution, fineness: 1, features: [{ depth, size: 0 }] });
+  const crossed = body.layers.filter((layer) => layer.start < depth);
+  if (crossed.length === 0) return graded;
+  const reach = (x: number): number => Math.sqrt(diffusionTime(body, Math.min(x, depth)));
+  const counts = shareCells(
+    cells,
+    crossed.map((layer) => reach(layer.end) - reach(layer.start)),
+  );
+  return graded.map((nodes, i) => {
+    if (i >= crossed.length) return nodes;
+    const front = evenNodes(crossed[i].start, Math.min(crossed[i].end, depth), counts[i]);
+    return Float64Array.from([...front, ...nodes.filter((x) => x > depth)]);
+  });
+}

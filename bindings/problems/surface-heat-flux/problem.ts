@@ -1,0 +1,107 @@
+import { checkOptionalNumber, checkOptions, checkSamples } from '../../core/check.js';
+import { checkClock, type Clock } from '../../core/clock.js';
+import { describe } from '../../core/describe.js';
+import { invalid } from '../../core/error.js';
+import { checkSize } from '../../core/limits.js';
+import { checkBackBoundary, type Face, radiates } from '../../models/boundary.js';
+import { checkInitialProfile } from '../../models/initial-profile.js';
+import type { Table } from '../../models/property.js';
+import { type Body, checkDepth, checkWall, dependsOnTemperature } from '../../models/wall.js';
+import type { SurfaceHeatFluxOptions } from './types.js';
+
+/** A checked sensor. */
+export interface Log {
+  depth: number;
+  temperature: Float64Array;
+  noise?: number;
+}
+
+/** The checked input of `surfaceHeatFlux`. */
+export interface FluxProblem {
+  body: Body;
+  clock: Clock;
+  sensors: Log[];
+  back: Face;
+  initial?: Table;
+  /** The shallowest sensor that responds to the flux. */
+  nearest: number;
+}
+
+const OPTIONS = [
+  'wall',
+  'time',
+  'sensors',
+  'back',
+  'initialTemperature',
+  'method',
+  'noise',
+  'onProgress',
+];
+
+/** Three starting values may be unknown, and the noise level needs something to go on. */
+const FEWEST_READINGS = 5;
+
+const NOISE = { above: 0, unit: 'K' };
+
+export function checkFluxProblem(options: SurfaceHeatFluxOptions): FluxProblem {
+  checkOptions('surfaceHeatFlux', options, OPTIONS);
+  const body = checkWall(options.wall);
+  const clock = checkClock('time', options.time, FEWEST_READINGS);
+  const back = checkBackBoundary(options.back, clock, body);
+  if (dependsOnTemperature(body) || radiates(back)) {
+    throw invalid(
+      'surfaceHeatFlux needs a linear problem. Give constant properties at the mean temperature, and a convection coefficient in place of back.emissivity.',
+    );
+  }
+  const sensors = checkSensors(options, body, clock);
+  const initial =
+    options.initialTemperature === undefined
+      ? undefined
+      : checkInitialProfile(options.initialTemperature, body);
+  return { body, clock, sensors, back, initial, nearest: findNearest(sensors, body, back) };
+}
+
+function checkSensors({ sensors, noise }: SurfaceHeatFluxOptions, body: Body, clock: Clock): Log[] {
+  if (!Array.isArray(sensors) || sensors.length === 0) {
+    throw invalid(
+      `sensors must be an array of at least one { depth, temperature }, not ${describe(sensors)}.`,
+    );
+  }
+  const times = clock.elapsed.length;
+  checkSize('sensors x times', sensors.length * times, 'split the record');
+  const commonNoise = checkOptionalNumber('noise', noise, NOISE);
+  return Array.from(sensors, (input, k) => {
+    const name = `sensors[${k}]`;
+    const sensor = checkOptions(name, input, ['depth', 'temperature', 'noise']);
+    return {
+      depth: checkDepth(`${name}.depth`, sensor.depth, body),
+      temperature: checkSamples(`${name}.temperature`, sensor.temperature, {
+        missing: true,
+        alignedWith: ['time', times],
+      }),
+      noise: checkOptionalNumber(`${name}.noise`, sensor.noise, NOISE) ?? commonNoise,
+    };
+  });
+}
+
+function findNearest(sensors: Log[], body: Body, back: Face): number {
+  const responds = ({ depth }: Log): boolean => !back.held || depth < body.thickness;
+  if (!sensors.some(responds)) {
+    throw invalid(
+      'sensors lie on the back face, whose temperature is given, so they say nothing about the flux. Add one inside the wall, or change back.',
+    );
+  }
+  const counts = sensors.map((sensor) => (responds(sensor) ? countReadings(sensor) : 0));
+  const most = Math.max(...counts);
+  if (most < FEWEST_READINGS) {
+    throw invalid(
+      `sensors[${counts.indexOf(most)}].temperature has too few readings that are not missing (${most}). Give at least ${FEWEST_READINGS}.`,
+    );
+  }
+  const depths = sensors.map(({ depth }, k) => (counts[k] >= FEWEST_READINGS ? depth : Infinity));
+  return depths.indexOf(Math.min(...depths));
+}
+
+function countReadings({ temperature }: Log): number {
+  return temperature.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0);
+}

@@ -1,0 +1,67 @@
+import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
+
+/** A temperature log from one depth. */
+export interface Sensor {
+  /** In m from the front face: anywhere from the surface to the back. */
+  depth: number;
+  /** In °C or K, one for each time. `NaN` marks a missing reading. */
+  temperature: Samples;
+  /** Standard deviation of the readings, in K. Default: the common `noise`, or else estimated. */
+  noise?: number;
+}
+
+/** A Kalman smoother over all sensors. It takes any record, and gives error bars. */
+export interface SmootherMethod {
+  name: 'smoother';
+  /** 1 lets the flux jump, and 2 keeps it smooth. Default: by likelihood, or 2 with `lambda`. */
+  order?: 1 | 2;
+  /**
+   * How freely the flux (order 1) or its slope (order 2) wanders: its variance per second, over
+   * the variance of the first sensor's noise. Greater is less smooth. Default: the most likely.
+   */
+  lambda?: number;
+}
+
+/** Murio's (1993) space march from the shallowest sensor, on a log smoothed by a Gaussian. */
+export interface MollificationMethod {
+  name: 'mollification';
+  /** Of the Gaussian exp(-t² / radius²), in s. Default: that whose flux is nearest the smoother's. */
+  radius?: number;
+  /** Steps from the sensor to the surface. Default 24. */
+  steps?: number;
+}
+
+/** A method of `surfaceHeatFlux` with its parameters. */
+export type FluxMethod = SmootherMethod | MollificationMethod;
+
+/** The input of `surfaceHeatFlux`. */
+export interface SurfaceHeatFluxOptions {
+  wall: Wall;
+  /** Increasing times in s, at any spacing and from any origin. */
+  time: Samples;
+  sensors: Sensor[];
+  /** Default: insulated. */
+  back?: Boundary;
+  /** At the first time, in the sensors' unit. Default: uniform, and estimated from the log. */
+  initialTemperature?: InitialTemperature;
+  /** Default `'smoother'`. */
+  method?: FluxMethod['name'] | FluxMethod;
+  /** Standard deviation of the readings, in K. Default: estimated. */
+  noise?: number;
+  onProgress?: ProgressCallback;
+}
+
+/** The output of `surfaceHeatFlux`. Each array has a value for each time. */
+export interface SurfaceHeatFluxResult {
+  /** In W/m², positive into the wall. */
+  flux: Float64Array;
+  /** One standard deviation of `flux`, for a wall that is as described. From the smoother only. */
+  fluxError?: Float64Array;
+  surfaceTemperature: Float64Array;
+  /** What each sensor would have read under this flux. */
+  fitted: Float64Array[];
+  /** The uniform initial temperature that was estimated, if none was given. */
+  initialTemperature?: number;
+  diagnostics: Diagnostics;
+}
