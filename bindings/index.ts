@@ -13,3 +13,15 @@ export { simulateHeat } from './problems/simulate-heat/index.js';
 export type { SimulateHeatOptions, SimulateHeatResult } from './problems/simulate-heat/index.js';
 export { surfaceHeatFlux } from './problems/surface-heat-flux/index.js';
 export type * from './problems/surface-heat-flux/types.js';
+export { mollify } from './problems/mollify/index.js';
+export type {
+  MollifyFieldOptions,
+  MollifyFieldResult,
+  MollifyMethod,
+  MollifyOptions,
+  MollifyResult,
+} from './problems/mollify/index.js';
+export { convolve } from './regularize/convolve.js';
+export type { ConvolveOptions, ConvolveResult } from './regularize/convolve.js';
+export { solveTridiagonal } from './solvers/tridiagonal.js';
+export type { TridiagonalOptions, TridiagonalResult } from './solvers/tridiagonal.js';
