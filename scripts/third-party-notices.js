@@ -1,4 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+
+function licenceOf(folder) {
+  if (existsSync(`${folder}/LICENSE`)) return readFileSync(`${folder}/LICENSE`, 'utf8');
+  // The loader ships without the text of the licence that it shares with the compiler.
+  if (folder.endsWith('@assemblyscript/loader')) return licenceOf(`${folder}/../../assemblyscript`);
+  throw new Error(`${folder} is bundled, but has no LICENSE file.`);
+}
 
 /** A Rollup plugin that writes the licence of every package bundled into the output. */
 export function thirdPartyNotices(fileName) {
@@ -11,7 +18,7 @@ export function thirdPartyNotices(fileName) {
           id.replaceAll('\\', '/'),
         );
         if (!match) continue;
-        const licence = readFileSync(`${match[1]}/LICENSE`, 'utf8');
+        const licence = licenceOf(match[1]);
         packagesByLicence.set(licence, (packagesByLicence.get(licence) ?? new Set()).add(match[2]));
       }
       const source = [...packagesByLicence]
