@@ -2,14 +2,12 @@ import { checkMethod, checkProgress } from '../../core/check.js';
 import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
 import { boundaryWarnings } from '../../models/boundary.js';
-import { mollification } from './mollification.js';
+import { CLASSICAL_METHODS } from './classical-methods.js';
 import { checkFluxProblem, type Log } from './problem.js';
 import { smoother } from './smoother.js';
 import type { SurfaceHeatFluxOptions, SurfaceHeatFluxResult } from './types.js';
 
 export type * from './types.js';
-
-const METHODS = { smoother, mollification };
 
 /**
  * The heat flux into a wall's front face, and that face's temperature, from sensors inside it.
@@ -24,9 +22,10 @@ const METHODS = { smoother, mollification };
  */
 export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFluxResult {
   const problem = checkFluxProblem(options);
-  const method = checkMethod(options.method, METHODS);
+  const methods = { smoother, ...CLASSICAL_METHODS };
+  const method = checkMethod(options.method, methods);
   const progress = checkProgress(options.onProgress);
-  const { parameters, rule, noise, warnings, ...answer } = METHODS[method.name].solve(
+  const { parameters, rule, noise, warnings, ...answer } = methods[method.name].solve(
     problem,
     method.parameters,
     stage(progress, 0, 0.99),

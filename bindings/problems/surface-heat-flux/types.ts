@@ -1,5 +1,8 @@
 import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
+import type { ClassicalMethod } from './classical-types.js';
+
+export type * from './classical-types.js';
 
 /** A temperature log from one depth. */
 export interface Sensor {
@@ -23,17 +26,8 @@ export interface SmootherMethod {
   lambda?: number;
 }
 
-/** Murio's (1993) space march from the shallowest sensor, on a log smoothed by a Gaussian. */
-export interface MollificationMethod {
-  name: 'mollification';
-  /** Of the Gaussian exp(-t² / radius²), in s. Default: that whose flux is nearest the smoother's. */
-  radius?: number;
-  /** Steps from the sensor to the surface. Default 24. */
-  steps?: number;
-}
-
 /** A method of `surfaceHeatFlux` with its parameters. */
-export type FluxMethod = SmootherMethod | MollificationMethod;
+export type FluxMethod = SmootherMethod | ClassicalMethod;
 
 /** The input of `surfaceHeatFlux`. */
 export interface SurfaceHeatFluxOptions {
