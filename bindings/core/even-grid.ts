@@ -29,9 +29,7 @@ export function toEvenGrid(series: SortedSeries): EvenGrid {
   }
   const { x, y } = mergeRepeats(series);
   const span = x[x.length - 1] - x[0];
-  // The offset keeps rounding error from deciding an exact half.
-  const typicalCells = Math.round(span / median(differences(x)) + 1e-4);
-  const cells = Math.min(typicalCells, MOST_POINTS_PER_SAMPLE * x.length);
+  const cells = typicalCells(x);
   const grid = evenSamples(x[0], span / cells, cells + 1);
   const message =
     `This method needs even, complete samples, so y was interpolated onto ${grid.length} even ` +
@@ -43,4 +41,12 @@ export function toEvenGrid(series: SortedSeries): EvenGrid {
     isResampled: true,
     warnings: [{ code: 'resampled', message }],
   };
+}
+
+/** How many cells of the median spacing span sorted x. Repeats do not count. */
+export function typicalCells(x: Float64Array): number {
+  const gaps = differences(x).filter((gap) => gap > 0);
+  // The offset keeps rounding error from deciding an exact half.
+  const cells = Math.round((x[x.length - 1] - x[0]) / median(gaps) + 1e-4);
+  return Math.max(gaps.length, Math.min(cells, MOST_POINTS_PER_SAMPLE * (gaps.length + 1)));
 }

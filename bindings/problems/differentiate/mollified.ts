@@ -1,0 +1,85 @@
+// Differences of a mollified record: what the Gaussian and Friedrichs methods share.
+import { checkChoice, checkOptionalNumber } from '../../core/check.js';
+import type { EvenGrid } from '../../core/even-grid.js';
+import type { Ends } from '../../regularize/extension.js';
+import { crossValidate, matchNoise, radiusRange } from '../../regularize/mollifier-radius.js';
+import { smoothingTrace } from '../../regularize/mollifier-trace.js';
+import { type Mollifier, mollifierWeights, smooth } from '../../regularize/mollifier.js';
+import { slopeRadius } from '../../regularize/slope-radius.js';
+import { evenRecord, filterTrial, readResults } from './grid.js';
+import { type Estimate, noiseNotReached, type Parameters, type ScaledProblem } from './problem.js';
+
+export type RadiusRule = 'slope' | 'gcv' | 'discrepancy';
+
+/** The extensions that do not depend on the origin of y. */
+const ENDS = ['parabola', 'constant', 'even', 'odd'] as const;
+
+/** A sample beside a gap stands for the whole gap, but spreads its noise only as far as a filter. */
+const WIDEST_SHARE = 4;
+
+interface Filter {
+  grid: EvenGrid;
+  mollifier: Mollifier;
+  ends: Ends;
+}
+
+/** `rules` lists the default first. */
+export function mollifiedDerivative(
+  problem: ScaledProblem,
+  parameters: Parameters,
+  mollifier: Mollifier,
+  rules: readonly RadiusRule[],
+): Estimate {
+  const given = checkOptionalNumber('method.radius', parameters.radius, {
+    above: 0,
+    max: problem.span,
+    unit: 'in the unit of x',
+  });
+  const rule = checkChoice('method.rule', parameters.rule, rules);
+  const extension = checkChoice('method.ends', parameters.ends, ENDS);
+  const grid = evenRecord(problem);
+  const ends = { left: extension, right: extension };
+  const spacing = grid.step * problem.span;
+  const radius = given ?? spacing * chooseRadius(problem, { grid, mollifier, ends }, rule);
+  return {
+    ...readResults(problem, smooth(grid.y, mollifierWeights(mollifier, radius / spacing), ends)),
+    parameters: { radius, ends: extension },
+    rule: given === undefined ? rule : 'given',
+    warnings: grid.warnings,
+  };
+}
+
+/** In grid steps. */
+function chooseRadius(problem: ScaledProblem, filter: Filter, rule: RadiusRule): number {
+  const { grid, mollifier, ends } = filter;
+  const { order, weights } = problem;
+  const meanVariance = weights ? weights.reduce((sum, w) => sum + w ** -2, 0) / weights.length : 1;
+  const noise = problem.noise * Math.sqrt(meanVariance);
+  const trial = filterTrial(problem, grid, {
+    apply: (trialWeights) => smooth(grid.y, trialWeights, ends),
+    trace: (trialWeights) => smoothingTrace(grid.y.length, trialWeights, ends),
+  });
+  if (rule === 'discrepancy') {
+    const { radius, found } = matchNoise(trial, mollifier, noise);
+    const isNarrowest = radius < radiusRange(mollifier, grid.y.length)[0] * 1.001;
+    if (!found && isNarrowest)
+      grid.warnings.push(noiseNotReached('Check noise, or sample more densely'));
+    return radius;
+  }
+  const valueRadius = crossValidate(trial, mollifier);
+  problem.onProgress(0.5);
+  if (rule === 'gcv' || order === 0) return valueRadius;
+  const goal = { mollifier, ends, order, noise: noise * slowNoiseGain(problem, grid) };
+  return slopeRadius(grid.y, valueRadius, goal);
+}
+
+/** The factor by which interpolation raises the slow part of the noise, which a filter lets pass. */
+function slowNoiseGain({ x }: ScaledProblem, grid: EvenGrid): number {
+  let [total, squares] = [0, 0];
+  for (let i = 1; i < x.length - 1; i++) {
+    const share = Math.min((x[i + 1] - x[i - 1]) / (2 * grid.step), WIDEST_SHARE);
+    total += share;
+    squares += share * Math.max(share, 1);
+  }
+  return Math.sqrt(squares / total);
+}

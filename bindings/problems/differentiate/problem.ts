@@ -1,0 +1,65 @@
+// What the driver hands to a method, and what it gets back.
+import { WellposedError } from '../../core/error.js';
+import type { SortedSeries } from '../../core/series.js';
+import type { Diagnostics, ProgressCallback, Warning } from '../../core/types.js';
+
+/** Sorted, complete samples, and the increasing points where results are wanted. */
+export interface Problem extends SortedSeries {
+  at: Float64Array;
+  order: number;
+  /** The standard deviation of a sample of median weight, if the caller gave it. */
+  noise?: number;
+  onProgress: ProgressCallback;
+}
+
+/** A problem whose x spans [0, 1], and whose y has mean 0 and variance 1, and whose median weight is 1. */
+export interface ScaledProblem extends Problem {
+  /** Given, or else estimated by the default method. */
+  noise: number;
+  isNoiseGiven: boolean;
+  /** The range of x in the caller's unit, for parameters that are lengths. */
+  span: number;
+  /** Scales a value in the caller's unit of y. */
+  scaleValue(value: number): number;
+  /** The default method's curve at increasing points. */
+  pilot(at: Float64Array): Float64Array;
+}
+
+/** A method's answer. `fitted` is aligned with the samples, and the other arrays with `at`. */
+export interface Estimate {
+  value: Float64Array;
+  derivative: Float64Array;
+  derivativeError?: Float64Array;
+  fitted: Float64Array;
+  parameters: Diagnostics['parameters'];
+  rule: string;
+  warnings: Warning[];
+}
+
+/** The caller's `method` object, whose values each method checks. */
+export type Parameters = Record<string, unknown>;
+
+/** Rounding error in scaled data. It keeps logarithms and ratios of exact fits finite. */
+export const ROUNDING = 1e-13;
+
+/** The weighted sum of squares of y - fitted. */
+export function squaredMisfit({ y, weights }: SortedSeries, fitted: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < y.length; i++) {
+    const residual = (y[i] - fitted[i]) * (weights ? weights[i] : 1);
+    sum += residual * residual;
+  }
+  return sum;
+}
+
+/** The error for equations that rounding has made unsolvable. */
+export function illConditioned(cure: string): WellposedError {
+  const message = `The equations of this method are too ill-conditioned here. ${cure}, or use the default method.`;
+  return new WellposedError('no-solution', message);
+}
+
+/** The warning for a search that could not make the misfit equal the noise. */
+export function noiseNotReached(cure: string): Warning {
+  const message = `The fit cannot come as close to y as the noise level asks. ${cure}.`;
+  return { code: 'noise-not-reached', message };
+}

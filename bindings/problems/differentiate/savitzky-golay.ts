@@ -1,0 +1,93 @@
+// Savitzky and Golay's (1964) moving polynomial, which on even samples is a convolution.
+import { checkNumber, checkOptionalNumber } from '../../core/check.js';
+import { invalid } from '../../core/error.js';
+import type { EvenGrid } from '../../core/even-grid.js';
+import { evenSamples } from '../../core/sampling.js';
+import { gcvScore } from '../../regularize/mollifier-radius.js';
+import {
+  basisOf,
+  evaluatePolynomial,
+  fitPolynomial,
+} from '../../regularize/orthogonal-polynomials.js';
+import { convolveValid } from '../../wasm/convolution.js';
+import { evenRecord, filterTrial, readResults } from './grid.js';
+import type { Estimate, Parameters, ScaledProblem } from './problem.js';
+import { bestWindow } from './window.js';
+
+export function savitzkyGolay(problem: ScaledProblem, parameters: Parameters): Estimate {
+  const { order } = problem;
+  const grid = evenRecord(problem);
+  const widest = grid.y.length - 1 + (grid.y.length % 2);
+  const given = checkOptionalNumber('method.window', parameters.window, {
+    integer: true,
+    min: Math.max(3, order + 1),
+    max: widest,
+    unit: 'samples',
+  });
+  if (given !== undefined && given % 2 === 0) {
+    throw invalid(`method.window must be odd, not ${given}. Use ${given + 1}.`);
+  }
+  const highest = Math.min((given ?? widest) - 1, 10);
+  const degree = checkNumber(
+    'method.degree',
+    parameters.degree ?? Math.min(Math.max(2, order + 1), highest),
+    { integer: true, min: order, max: highest },
+  );
+  const window = given ?? chooseWindow(problem, grid, degree, widest);
+  const apply = (derivative: number): Float64Array =>
+    filter(grid, windowWeights(window, degree, grid.step, derivative), degree, derivative);
+  return {
+    ...readResults(problem, apply(0), apply(order)),
+    parameters: { window, degree },
+    rule: given === undefined ? 'gcv' : 'given',
+    warnings: grid.warnings,
+  };
+}
+
+function chooseWindow(
+  problem: ScaledProblem,
+  grid: EvenGrid,
+  degree: number,
+  widest: number,
+): number {
+  const trial = filterTrial(problem, grid, {
+    apply: (weights) => filter(grid, weights, degree, 0),
+    // The two ends and one sample between them make up one whole polynomial fit.
+    trace: (weights) =>
+      (grid.y.length - weights.length) * weights[weights.length >> 1] + degree + 1,
+  });
+  const score = (half: number): number => {
+    const weights = windowWeights(2 * half + 1, degree, grid.step, 0);
+    return gcvScore(trial.meanSquare(weights), trial.traceShare(weights));
+  };
+  return 2 * bestWindow(score, (degree >> 1) + 1, widest >> 1, problem.onProgress) + 1;
+}
+
+/** The convolution weights that give a derivative of the window's polynomial at its centre. */
+function windowWeights(window: number, degree: number, step: number, order: number): Float64Array {
+  const x = evenSamples(step * (window >> 1), -step, window);
+  const basis = fitPolynomial({ x, y: new Float64Array(window) }, degree);
+  return evaluatePolynomial({ ...basis, coefficients: [...basisOf(basis, order)(0)] }, x);
+}
+
+/** Convolves where the window fits, and follows the polynomial of the end window beyond. */
+function filter(
+  { y, step }: EvenGrid,
+  weights: Float64Array,
+  degree: number,
+  order: number,
+): Float64Array {
+  const half = weights.length >> 1;
+  const x = evenSamples(0, step, weights.length);
+  const fitFrom = (first: number, at: Float64Array): Float64Array =>
+    evaluatePolynomial(
+      fitPolynomial({ x, y: y.subarray(first, first + x.length) }, degree),
+      at,
+      order,
+    );
+  const result = new Float64Array(y.length);
+  convolveValid(y, weights, result.subarray(half, y.length - half));
+  result.set(fitFrom(0, x.subarray(0, half)));
+  result.set(fitFrom(y.length - x.length, x.subarray(half + 1)), y.length - half);
+  return result;
+}

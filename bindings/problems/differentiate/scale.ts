@@ -1,0 +1,72 @@
+import { stage } from '../../core/progress.js';
+import { evenSamples, evenStep } from '../../core/sampling.js';
+import { extent, median } from '../../core/statistics.js';
+import { dot } from '../../core/vectors.js';
+import { type Estimate, type Problem, ROUNDING, type ScaledProblem } from './problem.js';
+import { fitPilot } from './spline.js';
+
+/** The share of the work that the pilot fit takes, roughly. */
+const PILOT_SHARE = 0.2;
+
+/** Runs a method free of the units and origins of x, y and the weights, and scales its answer back. */
+export function solveScaled(
+  problem: Problem,
+  solve: (scaled: ScaledProblem) => Estimate,
+): Estimate & { noise: number } {
+  const { x, y, weights, order } = problem;
+  const span = x[x.length - 1] - x[0];
+  const scalePosition = (position: number): number => (position - x[0]) / span;
+  const [level, size] = levelAndSize(y);
+  const scaleValue = (value: number): number => (value - level) / (size || 1);
+  const weightSize = weights ? median(weights) : 1;
+  const series = {
+    // A far origin rounds even samples, and scaling would make that look like unevenness.
+    x: evenStep(x)
+      ? evenSamples(0, 1, x.length).map((i) => i / (x.length - 1))
+      : x.map(scalePosition),
+    y: y.map(scaleValue),
+    weights: weights?.map((weight) => weight / weightSize),
+  };
+  const givenNoise = problem.noise === undefined ? undefined : problem.noise / (size || 1);
+  const pilot = fitPilot(series, givenNoise, stage(problem.onProgress, 0, PILOT_SHARE));
+
+  const estimate = solve({
+    ...series,
+    at: problem.at === x ? series.x : problem.at.map(scalePosition),
+    order,
+    noise: Math.max(pilot.noise, ROUNDING),
+    isNoiseGiven: givenNoise !== undefined,
+    span,
+    scaleValue,
+    pilot: pilot.evaluate,
+    onProgress: stage(problem.onProgress, PILOT_SHARE, 0.99),
+  });
+
+  const restoreValue = (value: number): number => level + size * value;
+  let rateUnit = size;
+  for (let i = 0; i < order; i++) rateUnit /= span;
+  const restoreRate = (rate: number): number => rate * rateUnit;
+  return {
+    ...estimate,
+    value: estimate.value.map(restoreValue),
+    derivative: estimate.derivative.map(order === 0 ? restoreValue : restoreRate),
+    derivativeError: estimate.derivativeError?.map(restoreRate),
+    fitted: estimate.fitted.map(restoreValue),
+    noise: problem.noise ?? pilot.noise * size,
+  };
+}
+
+/** The mean and the standard deviation, which is exactly 0 for a constant. */
+function levelAndSize(y: Float64Array): [level: number, size: number] {
+  const level = y[0] + y.reduce((mean, value) => mean + (value - y[0]) / y.length, 0);
+  return [level, rootMeanSquare(y.map((value) => value - level))];
+}
+
+/** Safe for values whose squares would overflow or vanish. */
+export function rootMeanSquare(values: Float64Array): number {
+  const [least, greatest] = extent(values);
+  const peak = Math.max(-least, greatest);
+  if (peak === 0) return 0;
+  const shares = values.map((value) => value / peak);
+  return peak * Math.sqrt(dot(shares, shares) / values.length);
+}

@@ -1,0 +1,54 @@
+import { dot } from '../core/vectors.js';
+import { scanMinimum } from '../solvers/search.js';
+import { centredDerivative } from './centred-differences.js';
+import type { Ends } from './extension.js';
+import { radiusRange } from './mollifier-radius.js';
+import { type Mollifier, mollifierWeights, smooth } from './mollifier.js';
+
+/** What the radius is for. `noise` is the standard deviation of y. */
+export interface SlopeGoal {
+  mollifier: Mollifier;
+  ends: Ends;
+  order: number;
+  noise: number;
+}
+
+/**
+ * The radius, in samples, with the least estimated error in a derivative of even samples. The
+ * radius that suits the values smooths too little for that, and is the lower limit here. The bias
+ * is measured on a pilot curve, and the variance follows from the weights.
+ */
+export function slopeRadius(y: Float64Array, valueRadius: number, goal: SlopeGoal): number {
+  const { mollifier, ends, order, noise } = goal;
+  const [, widest] = radiusRange(mollifier, y.length);
+  if (valueRadius >= widest) return widest;
+  const pilot = smoothTwice(
+    y,
+    mollifierWeights(mollifier, Math.min(2 * valueRadius, widest)),
+    ends,
+  );
+  const squaredError = (logRadius: number): number => {
+    const weights = mollifierWeights(mollifier, Math.exp(logRadius));
+    const change = smooth(pilot, weights, ends).map((value, i) => value - pilot[i]);
+    const bias = centredDerivative(change, 1, order);
+    return dot(bias, bias) / y.length + noise * noise * squaredGain(weights, order);
+  };
+  const steps = { step: 0.4, tolerance: 0.01 };
+  return Math.exp(scanMinimum(squaredError, Math.log(valueRadius), Math.log(widest), steps).x);
+}
+
+/** Tukey's twicing, J y + J (y - J y), which cancels the leading term of the bias. */
+function smoothTwice(y: Float64Array, weights: Float64Array, ends: Ends): Float64Array {
+  const once = smooth(y, weights, ends);
+  const residual = y.map((value, i) => value - once[i]);
+  return smooth(residual, weights, ends).map((value, i) => value + once[i]);
+}
+
+/** The variance that unit white noise leaves in the derivative. */
+function squaredGain(weights: Float64Array, order: number): number {
+  const margin = order + 2;
+  const padded = new Float64Array(weights.length + 2 * margin);
+  padded.set(weights, margin);
+  const response = centredDerivative(padded, 1, order);
+  return dot(response, response);
+}
