@@ -8,7 +8,7 @@ import { thirdPartyNotices } from './scripts/third-party-notices.js';
 
 const index = 'build/lib/index.js';
 const io = 'build/lib/io/index.js';
-const cli = { cli: 'build/lib/cli/main.js' };
+const cli = { cli: 'build/lib/cli/main.js', 'cli-worker': 'build/lib/cli/worker.js' };
 
 const { name, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const external = (id) =>
@@ -82,7 +82,7 @@ export default [
     [{ file: 'dist/io.js' }, { file: 'dist/io.cjs', format: 'cjs', interop: 'auto' }],
     [importedLibrary()],
   ),
-  bundle(cli, { dir: 'dist', chunkFileNames: 'cli-[name].js' }, [importedLibrary()]),
+  bundle(cli, { dir: 'dist', chunkFileNames: 'cli-shared.js' }, [importedLibrary()]),
   types(io, 'io'),
   types(index, 'index'),
 ];

@@ -76,16 +76,19 @@ export function findColumn({ columns }: Table, key: string | number): number {
     const numbers = matches.map((j) => j + 1).join(' and ');
     throw invalid(`Columns ${numbers} are all named ${describe(key)}. Choose one by its number.`);
   }
-  if (/^\d+$/.test(String(key))) {
-    if (columns[Number(key) - 1]) return Number(key) - 1;
-    throw invalid(`There is no column ${key}: columns are numbered from 1 to ${columns.length}.`);
+  const number = /^(?:column ?)?(\d+)$/.exec(String(key))?.[1];
+  if (number) {
+    if (columns[Number(number) - 1]) return Number(number) - 1;
+    throw invalid(
+      `There is no column ${number}: columns are numbered from 1 to ${columns.length}.`,
+    );
   }
   const names = columns.map(({ name }) => name);
   throw invalid(`There is no column ${describe(key)}. ${suggest(String(key), names)}`);
 }
 
 /** The indices of the columns that match a name best: exactly, in any case, or without a unit. */
-export function matchNames(columns: Column[], key: string | number): number[] {
+function matchNames(columns: Column[], key: string | number): number[] {
   if (typeof key !== 'string') return [];
   const fold = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s/g, '');
   const stem = (name: string): string => parseLabel(name).stem;

@@ -1,0 +1,177 @@
+import { Option } from 'commander';
+import { describe } from '../../core/describe.js';
+import { invalid } from '../../core/error.js';
+import type { ReadOptions } from '../../io/index.js';
+import type { Boundary } from '../../models/types.js';
+import { addMethodFlags, addReadFlags, each, methodOption, number, quantity } from '../flags.js';
+import type { MethodFlags } from '../flags.js';
+import { labelOf, Log } from '../log.js';
+import { ThermalLog } from '../thermal-log.js';
+import type { Subcommand } from '../types.js';
+import { addWallFlags, wallOption, wallTerms } from '../wall-flags.js';
+import type { WallFlags } from '../wall-flags.js';
+
+interface Flags extends WallFlags, MethodFlags, ReadOptions {
+  time?: string;
+  timeUnit?: string;
+  sensor?: string[];
+  depth: number[];
+  temperatureUnit?: string;
+  backH?: string;
+  ambient?: string;
+  backTemperature?: string;
+  backFlux?: string;
+  initialTemperature?: string;
+  noise?: number[];
+}
+
+const HELP = `
+Methods: smoother, mollification.
+
+The CSV has time (s), flux (W/m², positive into the wall), fluxError (one standard
+deviation, where the method gives it) and surfaceTemperature (°C, or K if the log is).
+
+Examples:
+  wellposed heat-flux log.csv --depth 4.45mm --thickness 10mm \\
+      --conductivity 13.5 --density 7850 --specific-heat 490 --back-h 13.5 --ambient T_amb
+  wellposed heat-flux quench.xlsx --shape cylinder --radius 12.5mm \\
+      --sensor TC1 --depth 1.5mm --sensor TC2 --depth 12.5mm \\
+      --conductivity 20 --density 8400 --specific-heat 520
+  wellposed heat-flux logs/*.csv --depth 2mm --layer 0.3mm,1.2,5600,480 --layer inf,16,7900,500 \\
+      --out results/ --report results/`;
+
+export const heatFlux: Subcommand<Flags> = {
+  name: 'heat-flux',
+  summary: 'the heat flux into a surface, from thermocouples buried below it',
+  input: 'logs of time and temperature: CSV, text or .xlsx',
+  help: HELP,
+
+  addFlags(command) {
+    command
+      .optionsGroup('Sensors (columns go by name, or by number from 1):')
+      .requiredOption(
+        '--depth <length>',
+        'below the front face; repeat for each sensor',
+        each(quantity('m')),
+      )
+      .option(
+        '--sensor <column>',
+        'one for each --depth (default: the columns after the time)',
+        each(String),
+      )
+      .option('--time <column>', 'default: the first column')
+      .option('--time-unit <unit>', 'such as ms or min, if the file does not say (default: s)')
+      .option('--temperature-unit <unit>', 'C, K or F, if the file does not say');
+    addWallFlags(command);
+    command
+      .optionsGroup(
+        'Conditions (a value is a number, or the name of a column; the back is insulated by default):',
+      )
+      .option('--back-h <value>', 'convection coefficient at the back face, in W/m²/K')
+      .option('--ambient <value>', 'temperature of the fluid behind the back face')
+      .addOption(
+        new Option('--back-temperature <value>', 'temperature of the back face').conflicts('backH'),
+      )
+      .addOption(
+        new Option('--back-flux <value>', 'flux into the back face, in W/m²').conflicts([
+          'backH',
+          'backTemperature',
+        ]),
+      )
+      .option('--initial-temperature <number>', 'uniform, at the first time (default: estimated)');
+    addMethodFlags(command, 'smoother').option(
+      '--noise <K>',
+      'standard deviation of the readings',
+      each(number),
+    );
+    addReadFlags(command);
+  },
+
+  checkFlags(flags) {
+    wallOption(flags);
+    if ((flags.backH === undefined) !== (flags.ambient === undefined)) {
+      throw invalid('Convection at the back face needs both --back-h and --ambient.');
+    }
+    const { depth, sensor, noise } = flags;
+    if (sensor && sensor.length !== depth.length) {
+      throw invalid(
+        `Give one --depth for each --sensor, not ${depth.length} for ${sensor.length}.`,
+      );
+    }
+    if (noise && noise.length > 1 && noise.length !== depth.length) {
+      throw invalid('Give --noise once, or once for each --depth.');
+    }
+  },
+
+  async prepare(input, flags) {
+    const log = await Log.read(input, flags);
+    const [timeNumber, ...numbers] = log.assign([
+      ['--time', flags.time],
+      ...flags.depth.map((_, i): [string, string | undefined] => ['--sensor', flags.sensor?.[i]]),
+    ]);
+    const time = log.takeAxis('time', timeNumber, { from: flags.timeUnit, to: 's' });
+    if (flags.time === undefined) log.checkDefaultAxis('--time', timeNumber);
+    const thermal = new ThermalLog(log, time.values, numbers[0], flags.temperatureUnit);
+    const columns = numbers.map((key) => thermal.temperatureColumn('sensor', key));
+    const { initialTemperature: initial } = flags;
+    return {
+      driver: 'surfaceHeatFlux',
+      options: {
+        wall: wallOption(flags),
+        time: time.values,
+        sensors: columns.map(({ values }, i) => ({
+          depth: flags.depth[i],
+          temperature: values,
+          noise: flags.noise?.[i] ?? flags.noise?.[0],
+        })),
+        back: backBoundary(flags, thermal),
+        initialTemperature: initial && thermal.temperature('--initial-temperature', initial),
+        method: methodOption(flags),
+      },
+      columns: ['time', 'flux', 'fluxError', 'surfaceTemperature'],
+      labels: { x: labelOf(time), y: columns.map(labelOf) },
+      terms: {
+        ...wallTerms(flags),
+        ...sensorTerms(
+          time.name,
+          columns.map(({ name }) => name),
+        ),
+      },
+      lines: log.lines,
+      notes: log.notes,
+      warnings: log.warnings,
+    };
+  },
+};
+
+function backBoundary(flags: Flags, log: ThermalLog): Boundary | undefined {
+  const { backH, ambient, backTemperature, backFlux } = flags;
+  if (backTemperature !== undefined) {
+    return {
+      type: 'temperature',
+      value: log.temperatureSignal('--back-temperature', backTemperature),
+    };
+  }
+  if (backFlux !== undefined) return { type: 'flux', value: log.signal('--back-flux', backFlux) };
+  if (backH === undefined || ambient === undefined) return undefined;
+  return {
+    type: 'convection',
+    coefficient: log.signal('--back-h', backH),
+    ambient: log.temperatureSignal('--ambient', ambient),
+  };
+}
+
+function sensorTerms(time: string, sensors: string[]): Record<string, string> {
+  const terms: Record<string, string> = {
+    time: describe(time),
+    method: '--method',
+    initialTemperature: '--initial-temperature',
+    'back.coefficient': '--back-h',
+  };
+  sensors.forEach((name, i) => {
+    terms[`sensors[${i}].temperature`] = describe(name);
+    terms[`sensors[${i}].depth`] = `--depth of ${describe(name)}`;
+    terms[`sensors[${i}].noise`] = '--noise';
+  });
+  return terms;
+}

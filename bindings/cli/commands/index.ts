@@ -1,0 +1,7 @@
+import type { Subcommand } from '../types.js';
+import { derivative } from './derivative.js';
+import { heatFlux } from './heat-flux.js';
+import { run } from './run.js';
+
+/** In the order that the help lists them. */
+export const SUBCOMMANDS: Subcommand[] = [heatFlux, derivative, run];

@@ -1,0 +1,97 @@
+import { checkOptions, isRecord } from '../core/check.js';
+import { describe } from '../core/describe.js';
+import { invalid } from '../core/error.js';
+import { decodeText } from './table/decode.js';
+import { READ_OPTIONS } from './table/read.js';
+import type { SelectOptions } from './table/select.js';
+import type { ReadOptions } from './table/types.js';
+
+/** The format of problem files that this release reads. */
+const VERSION = 1;
+
+/** An array that stands in a table. */
+export interface ColumnReference extends ReadOptions, SelectOptions {
+  file: string;
+  column: string | number;
+}
+
+/** A place in a problem's options that is to be filled from a table. */
+export interface Link {
+  /** Such as `sensors[0].temperature`. */
+  path: string;
+  reference: ColumnReference;
+  fill(values: Float64Array): void;
+}
+
+/** A call of a driver. Its options are complete once every link is filled. */
+export interface Problem {
+  driver: string;
+  options: Record<string, unknown>;
+  links: Link[];
+}
+
+/** Reads a problem file: `{ "version": 1, "driver": ..., ...options }`. */
+export function parseProblem(bytes: Uint8Array): Problem {
+  const content = parseJson(decodeText(bytes));
+  if (!isRecord(content)) {
+    throw invalid(
+      `A problem is an object { "version": 1, "driver": ... }, not ${describe(content)}.`,
+    );
+  }
+  const { version = VERSION, driver, ...options } = content;
+  if (version !== VERSION) {
+    const isNewer = typeof version === 'number' && version > VERSION;
+    const cure = isNewer ? 'Upgrade wellposed' : `Write "version": ${VERSION}`;
+    throw invalid(`version is ${describe(version)}, but this release reads ${VERSION}. ${cure}.`);
+  }
+  if (typeof driver !== 'string') {
+    throw invalid('The problem names no driver. Add one, such as "driver": "surfaceHeatFlux".');
+  }
+  return { driver, options, links: findLinks(options, '') };
+}
+
+function parseJson(text: string): unknown {
+  if (text.trim() === '') throw invalid('The file is empty.');
+  try {
+    // JSON has no word for the thickness of a semi-infinite layer.
+    return JSON.parse(text, (_, value) =>
+      /^-?Infinity$/.test(typeof value === 'string' ? value : '') ? Number(value) : value,
+    );
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position && ` on line ${text.slice(0, Number(position)).split('\n').length}`;
+    const reason = message.replace(/(?: in JSON)? at position.*| is not valid JSON/s, '');
+    throw invalid(
+      `This is not valid JSON${line ?? ''}: ${reason}. Use straight double quotes, no comments and no trailing commas.`,
+    );
+  }
+}
+
+function findLinks(parent: object, parentPath: string): Link[] {
+  const slots = parent as Record<string, unknown>;
+  if (Array.isArray(parent) && typeof parent[0] === 'number') return [];
+  return Object.entries(slots).flatMap(([key, value]) => {
+    if (typeof value !== 'object' || value === null) return [];
+    const path = Array.isArray(parent)
+      ? `${parentPath}[${key}]`
+      : `${parentPath}${parentPath && '.'}${key}`;
+    if (!('file' in value)) return findLinks(value, path);
+    const fill = (values: Float64Array): void => void (slots[key] = values);
+    return [{ path, reference: checkReference(path, value), fill }];
+  });
+}
+
+function checkReference(path: string, value: object): ColumnReference {
+  const { file, column } = checkOptions(path, value, [
+    'file',
+    'column',
+    'from',
+    'to',
+    ...READ_OPTIONS,
+  ]);
+  if (typeof file !== 'string')
+    throw invalid(`${path}.file must be a path, not ${describe(file)}.`);
+  if (typeof column === 'string' || typeof column === 'number') return value as ColumnReference;
+  throw invalid(`${path}.column must be a name, or a number from 1, not ${describe(column)}.`);
+}
