@@ -8,6 +8,9 @@ const STEP = Math.LN2 / 2;
 /** A term has died out once its rate times t reaches this. */
 const EXTINCT = 30;
 
+/** Shorter distances would overflow the rates. */
+const SHORTEST = 1e-150;
+
 /** The octaves, from the slowest up, whose rates stand in for all slower ones. */
 const STAND_INS = 6;
 
@@ -16,7 +19,8 @@ const STAND_INS = 6;
  * They are the trapezoid rule, in log s, on sin(π order) / π ∫ s^-order exp(-s t) ds.
  */
 export function powerAsExponentials(order: number, shortest: number): ExponentialSum {
-  const octaves = Math.ceil(Math.log2(EXTINCT / (SLOWEST * shortest))) + 1;
+  const fastest = EXTINCT / Math.max(shortest, SHORTEST);
+  const octaves = Math.ceil(Math.log2(fastest / SLOWEST)) + 1;
   const exponent = 1 - order;
   const sine = Math.sin(Math.PI * Math.min(order, exponent));
   const first = (STEP * sine * SLOWEST ** exponent) / Math.PI;
