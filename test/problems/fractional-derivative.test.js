@@ -165,6 +165,7 @@ test.each([
   [{ method: { name: 'joint', alpha: -1 } }, /method.alpha/],
   [{ method: { name: 'sum', endValues: [1] } }, /method.endValues has 1/],
   [{ method: { name: 'spline', alpha: 1 } }, /unknown option "alpha"/],
+  [{ method: 'joint', dx: 1e200 }, /another unit/],
   [{ noise: NaN }, /noise must be/],
   [{ oder: 1 }, /Did you mean "order"/],
   [{ dx: 1e-200, order: 2 }, /overflows/, 'no-solution'],

@@ -106,6 +106,11 @@ test('missing values are filled, but not far past the ends', () => {
   expect(y).toEqual(kept);
 });
 
+test('a far-off x that coarsens the grid brings a warning', () => {
+  const x = even.slice().fill(1e4, 399);
+  expect(codes(mollify({ x, y: even.map(wave) }))).toEqual(['resampled', 'coarse-grid']);
+});
+
 test('progress rises to 1', () => {
   const seen = [];
   mollify({ y: [1, 2, 4], dx: 1, onProgress: (fraction) => seen.push(fraction) });

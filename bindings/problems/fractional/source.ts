@@ -1,5 +1,7 @@
 // The four source inversions: integrate to a whole order, then differentiate with a penalty.
 import { checkOptionalNumber, checkSamples } from '../../core/check.js';
+import { brief } from '../../core/describe.js';
+import { invalid } from '../../core/error.js';
 import { type EvenGrid, toEvenGrid } from '../../core/even-grid.js';
 import { resample } from '../../core/interpolate.js';
 import { stage } from '../../core/progress.js';
@@ -22,23 +24,16 @@ export function sourceEstimate(
 ): Estimate {
   const { frame, order } = task;
   const { span, series } = frame;
+  if (Math.abs(Math.log10(span)) > 140) {
+    throw invalid(`x spans ${brief(span)}, and alpha goes as its square. Give x in another unit.`);
+  }
   const givenAlpha = checkOptionalNumber('method.alpha', parameters.alpha, { min: 0 });
   let pilot: SplineEstimate | undefined;
   const getPilot = (): SplineEstimate =>
     (pilot ??= splineEstimate({ ...task, progress: stage(task.progress, 0, 0.5) }, {}));
 
-  // Each parameter passes through the caller's units, so that it repeats the result exactly.
-  const readEnds = (key: string, derivative: number): { own: number[]; callers: number[] } => {
-    const unit = frame.unit * (frame.direction / span) ** derivative;
-    const inOrderOfX = (pair: number[]): number[] =>
-      frame.direction > 0 ? pair : [pair[1], pair[0]];
-    const callers =
-      checkPair(`method.${key}`, parameters[key]) ??
-      inOrderOfX([getPilot().start[derivative] * unit, getPilot().end[derivative] * unit]);
-    return { own: inOrderOfX(callers).map((value) => value / unit), callers };
-  };
-  const values = readEnds('endValues', 0);
-  const slopes = order > 1 ? readEnds('endSlopes', 1) : undefined;
+  const values = readEnds(0, parameters, frame, getPilot);
+  const slopes = order > 1 ? readEnds(1, parameters, frame, getPilot) : undefined;
   const start = slopes ? [values.own[0], slopes.own[0]] : [values.own[0]];
 
   const grid = gridWithEnds(frame, values.own);
@@ -61,9 +56,25 @@ export function sourceEstimate(
   };
 }
 
-function checkPair(name: string, value: unknown): number[] | undefined {
-  if (value === undefined) return undefined;
-  return Array.from(checkSamples(name, value, { alignedWith: ['[first, last]', 2] }));
+/**
+ * The values (derivative 0) or slopes (1) at both ends, in the frame's terms and in the caller's.
+ * The pilot's pass through the caller's units too, so that the parameters repeat a result exactly.
+ */
+function readEnds(
+  derivative: 0 | 1,
+  parameters: Record<string, unknown>,
+  frame: Frame,
+  getPilot: () => SplineEstimate,
+): { own: number[]; callers: number[] } {
+  const key = derivative === 0 ? 'endValues' : 'endSlopes';
+  const unit = frame.unit * (frame.direction / frame.span) ** derivative;
+  const inOrderOfX = (pair: number[]): number[] =>
+    frame.direction > 0 ? pair : [pair[1], pair[0]];
+  const callers =
+    parameters[key] === undefined
+      ? inOrderOfX([getPilot().start, getPilot().end].map((state) => state[derivative] * unit))
+      : [...checkSamples(`method.${key}`, parameters[key], { alignedWith: ['[first, last]', 2] })];
+  return { own: inOrderOfX(callers).map((value) => value / unit), callers };
 }
 
 /** Even samples over the nodes. The methods take both end samples as exact, so these are set. */

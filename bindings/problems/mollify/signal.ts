@@ -1,8 +1,9 @@
+import { brief } from '../../core/describe.js';
 import { type EvenGrid, toEvenGrid } from '../../core/even-grid.js';
 import { resample, resampleCubic } from '../../core/interpolate.js';
 import { differences, evenSamples } from '../../core/sampling.js';
 import { readSeries, type SortedSeries, sortPoints } from '../../core/series.js';
-import { rmsDifference } from '../../core/statistics.js';
+import { median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import type { Ends } from '../../regularize/extension.js';
 import {
@@ -48,7 +49,7 @@ export function mollifySignal(options: Record<string, unknown>, settings: Settin
       rule,
       noise: settings.noise ?? unit * estimateNoise(scaled.y, scaled.x),
       residual: unit * rmsDifference(fit, measured),
-      warnings: [...grid.warnings, ...warnings, ...maskWarnings(fit)],
+      warnings: [...gridWarnings(sorted.x, grid), ...warnings, ...maskWarnings(fit)],
     },
   };
 }
@@ -102,6 +103,16 @@ function smoothAt(
   return fit.map((value, i) =>
     indices[i] < -0.4 || indices[i] > values.length - 0.6 ? NaN : value,
   );
+}
+
+function gridWarnings(x: Float64Array, grid: EvenGrid): Warning[] {
+  if (!grid.isResampled) return grid.warnings;
+  const spacing = median(differences(x).filter((gap) => gap > 0));
+  if (grid.step < 2 * spacing) return grid.warnings;
+  const message =
+    `x is so clustered that detail finer than ${brief(grid.step)} is lost, though most samples ` +
+    `are ${brief(spacing)} apart. Split the record, or use the value that differentiate returns.`;
+  return [...grid.warnings, { code: 'coarse-grid', message }];
 }
 
 function maskWarnings(fit: Float64Array): Warning[] {
