@@ -12,6 +12,7 @@ import {
   INFORMATION_BYTES,
   loosen,
   setCell,
+  setEstimate,
   shift,
   variance,
   Z,
@@ -291,7 +292,7 @@ function report(p: i32, state: usize, k: i32, out: usize, point: i32, mirror: i3
 /**
  * Takes in the rows `from` up to `to` once the rotations have settled: the rows must repeat the
  * step and the equation of the row before, but for y. Only the estimate then changes, with a fixed
- * gain. Afterwards the filter serves for `splineTotals` alone. `scratch` has room for a filter.
+ * gain. `scratch` has room for a filter.
  */
 export function splineCoast(
   p: i32,
@@ -354,6 +355,8 @@ function coast(p: i32, filter: usize, rows: usize, from: i32, to: i32, scratch: 
   }
   v128.store(filter + COST, addProduct(v128.load(filter + COST), unitCost, squares));
   repeatGrowth(filter, scratch, to - from);
+  v128.store(filter + POSITION, getSplat(rows, ROW * (to - 1)));
+  setEstimate(filter, s0, s1, s2, s3);
 }
 
 /** Multiplies the determinant of `filter` by a power of that of `step`, by repeated squaring. */

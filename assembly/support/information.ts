@@ -231,6 +231,16 @@ export function estimate(p: i32, state: usize, k: i32): v128 {
   return sum;
 }
 
+/** Makes the given state the solution of U s = z. Its entries from p on must be 0. */
+@inline
+export function setEstimate(state: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
+  const z0 = addProduct(addProduct(s0, cell(state, 0, 1), s1), cell(state, 0, 2), s2);
+  setCell(state, 0, Z, addProduct(z0, cell(state, 0, 3), s3));
+  setCell(state, 1, Z, addProduct(addProduct(s1, cell(state, 1, 2), s2), cell(state, 1, 3), s3));
+  setCell(state, 2, Z, addProduct(s2, cell(state, 2, 3), s3));
+  setCell(state, 3, Z, s3);
+}
+
 /** The variance of entry k of the solution. */
 @inline
 export function variance(p: i32, state: usize, k: i32): v128 {

@@ -1,4 +1,5 @@
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
+import { findUniformRuns, NUDGE, type Run, scoreFromTotals, settledRuns } from './spline-score.js';
 
 /** Readings y at positions t that do not decrease and are about 1 apart. */
 export interface SplineReadings {
@@ -63,9 +64,6 @@ const BLOCK = 256;
 /** Rows in one call of a scoring pass: a long first call would run unoptimised. */
 const SLICE = 4096;
 
-/** The two lanes of a score differ from the roughness by this much, in its logarithm. */
-export const NUDGE = 1e-3;
-
 /** The `SplineEngine` that runs on the kernels. */
 export function withSplineFilter<Result>(
   readings: SplineReadings,
@@ -74,45 +72,9 @@ export function withSplineFilter<Result>(
   return withArena((arena) => work(new KernelFilter(arena, readings)));
 }
 
-/** The score from the costs and log determinants at a roughness nudged up and down. */
-export function scoreFromTotals(
-  totals: ArrayLike<number>,
-  links: number,
-  { p, correlation }: SplineSettings,
-): SplineScore {
-  const cost = Math.sqrt(totals[0] * totals[1]);
-  const costSlope = cost > 0 ? Math.log(totals[0] / totals[1]) / (2 * NUDGE) : 0;
-  return {
-    cost,
-    squares: cost * Math.max(1 + costSlope, 0),
-    freedom: p + (totals[2] - totals[3]) / (2 * NUDGE),
-    logDeterminant: (totals[2] + totals[3]) / 2 + links * Math.log(1 - correlation ** 2),
-  };
-}
-
-/** Whether all steps are equal and all weights are, so that the rotations come to repeat. */
-export function isUniform({ t, weights }: SplineReadings): boolean {
-  for (let i = 1; i < t.length; i++) {
-    if (t[i] - t[i - 1] !== t[1] - t[0] || weights[i] !== weights[0]) return false;
-  }
-  return t.length > 1 && t[1] > t[0] && weights[0] > 0;
-}
-
-/** The number of uniform rows after which the rotations repeat to about 13 digits. */
-export function settlingRows(
-  { t, weights }: SplineReadings,
-  { p, roughness, correlation }: SplineSettings,
-): number {
-  const step = t[1] - t[0];
-  const noise = (1 + Math.abs(correlation)) / (1 - Math.abs(correlation)) / weights[0] ** 2;
-  const bandwidth = ((noise * step) / roughness) ** (1 / (2 * p)) / step;
-  const memory = bandwidth / Math.sin(Math.PI / (2 * p)) + 1 / (1 - Math.abs(correlation));
-  return Math.ceil(18 * (memory + 1));
-}
-
 class KernelFilter implements SplineFilter {
   private readonly count: number;
-  private readonly uniform: boolean;
+  private uniformRuns?: Run[];
   private readonly inputs: [t: Pointer, y: Pointer, weights: Pointer];
   private readonly rows: Pointer;
   private readonly filter: Pointer;
@@ -127,7 +89,7 @@ class KernelFilter implements SplineFilter {
   ) {
     const { t, y, weights } = readings;
     this.count = t.length;
-    this.uniform = isUniform(readings);
+
     this.inputs = [arena.put(t), arena.put(y), arena.put(weights)];
     this.rows = arena.allocate(ROW * (this.count + 1));
     // An empty row at the end makes an odd count even, so that the two passes meet between rows.
@@ -140,7 +102,7 @@ class KernelFilter implements SplineFilter {
     const { arena, count, filter, rows, scratch } = this;
     const { p, roughness } = settings;
     const start = this.readings.t[0] ?? 0;
-    const settled = this.uniform ? Math.min(settlingRows(this.readings, settings), count) : count;
+    this.uniformRuns ??= findUniformRuns(this.readings);
     this.whiten(settings.correlation);
     arena.kernels.splineStart(
       filter,
@@ -149,10 +111,13 @@ class KernelFilter implements SplineFilter {
       start,
       start,
     );
-    for (let from = 0; from < settled; from += SLICE) {
-      arena.kernels.splineAdvance(p, filter, rows, from, Math.min(from + SLICE, settled), -1, 0, 0);
+    let done = 0;
+    for (const [from, to] of settledRuns(this.uniformRuns, this.readings, settings)) {
+      this.advance(p, done, from);
+      arena.kernels.splineCoast(p, filter, rows, from, to, scratch);
+      done = to;
     }
-    if (settled < count) arena.kernels.splineCoast(p, filter, rows, settled, count, scratch);
+    this.advance(p, done, count);
     arena.kernels.splineTotals(p, filter, scratch);
     return scoreFromTotals(arena.view(scratch, 4), this.links, settings);
   }
@@ -206,6 +171,13 @@ class KernelFilter implements SplineFilter {
       derivative: part(2),
       derivativeVariance: part(3),
     };
+  }
+
+  private advance(p: number, from: number, to: number): void {
+    for (; from < to; from += SLICE) {
+      const end = Math.min(from + SLICE, to);
+      this.arena.kernels.splineAdvance(p, this.filter, this.rows, from, end, -1, 0, 0);
+    }
   }
 
   private whiten(correlation: number): void {

@@ -7,12 +7,11 @@ import { allocateReadings, sliceReadings } from './readings.js';
  * `size` gives the same spline on them as on the readings.
  */
 export function binReadings({ t, y, weights }: SplineReadings, size: number): SplineReadings {
-  const ends: number[] = [];
-  for (let i = 1, first = 0; i <= t.length; i++) {
-    if (i < t.length && i - first < size && t[i] - t[first] < size) continue;
-    ends.push(i);
-    first = i;
-  }
+  // Working inward from both ends gives the same bins for a record and its mirror image.
+  const half = t.length >> 1;
+  const left = binEnds(t.subarray(0, half), size);
+  const right = binEnds(t.slice(t.length - half).reverse(), size).map((end) => t.length - end);
+  const ends = [...left, ...right.reverse(), t.length];
   const bins = allocateReadings(ends.length);
   let count = 0;
   let i = 0;
@@ -33,6 +32,16 @@ export function binReadings({ t, y, weights }: SplineReadings, size: number): Sp
     bins.weights[count++] = Math.sqrt(mass);
   }
   return sliceReadings(bins, 0, count);
+}
+
+function binEnds(t: Float64Array, size: number): number[] {
+  const ends: number[] = [];
+  for (let i = 1, first = 0; i <= t.length; i++) {
+    if (i < t.length && i - first < size && Math.abs(t[i] - t[first]) < size) continue;
+    ends.push(i);
+    first = i;
+  }
+  return ends;
 }
 
 /**

@@ -12,13 +12,8 @@ import {
   type SplineParameters,
   type SplineRequest,
 } from './parameters.js';
-import {
-  addOutputPoints,
-  coarseStep,
-  countReadings,
-  scaleReadings,
-  type Units,
-} from './readings.js';
+import { addOutputPoints, countReadings, scaleReadings, type Units } from './readings.js';
+import { findRounding, type Rounding } from './rounding.js';
 import { searchComponents } from './search.js';
 import { listWarnings } from './warnings.js';
 
@@ -65,8 +60,7 @@ interface Task {
   request: SplineRequest;
   order: number;
   variance?: number;
-  /** The step of coarsely rounded readings, or 0. */
-  step: number;
+  rounding?: Rounding;
   progress: ProgressCallback;
 }
 
@@ -84,16 +78,26 @@ export function fitSpline(
   const request = checkSplineParameters(parameters, order, countReadings(x, weights).sites);
   const { readings, units } = scaleReadings(x, y, weights);
   const variance = noise === undefined ? undefined : (noise / units.scale) ** 2;
-  const step = coarseStep(readings.y);
-  const task = { engine, readings, units, request, order, variance, step, progress: onProgress };
+  const rounding = findRounding(readings.y);
+  const task = {
+    engine,
+    readings,
+    units,
+    request,
+    order,
+    variance,
+    rounding,
+    progress: onProgress,
+  };
 
   const { fit, outliers } = fitRobustly(task);
   const kept = leaveOut(readings, outliers);
   const shownNoise = residualNoise(kept, fit.blend);
   const scaledNoise = noise === undefined ? shownNoise : noise / units.scale;
+  const redundancy = rounding ? x.length / rounding.worth : 1;
   const output = at === x ? fit.blend : blendAt(task, kept, fit.model, x, at);
   const result = {
-    ...restoreUnits(output, scaledNoise, units, order),
+    ...restoreUnits(output, scaledNoise * Math.sqrt(redundancy), units, order),
     fitted: rescale(fit.blend.value, units.offset, units.scale),
     noise: noise ?? shownNoise * units.scale,
     parameters: describeModel(fit.model, request.robust),
@@ -101,7 +105,7 @@ export function fitSpline(
     warnings: listWarnings({
       outliers: outliers.length,
       correlation: request.correlation === undefined ? fit.model.correlation : 0,
-      step: step * units.scale,
+      step: rounding && isStaircase(task) ? rounding.step * units.scale : 0,
       givenNoise: noise,
       residualNoise: shownNoise * units.scale,
       isSaturated: fit.model.components[0].p === countReadings(x, kept.weights).count,
@@ -112,7 +116,7 @@ export function fitSpline(
 }
 
 function fitRobustly(task: Task): RobustFit<Fit> {
-  const { readings, request, step } = task;
+  const { readings, request, rounding } = task;
   let done = 0;
   const fitWith = (given?: SplineModel): RobustFit<Fit> => {
     const fitTo = (kept: SplineReadings): Fit => {
@@ -132,7 +136,7 @@ function fitRobustly(task: Task): RobustFit<Fit> {
       };
     };
     if (!request.robust) return { fit: fitTo(readings), outliers: [], isFirst: true };
-    return fitWithoutOutliers(readings, step / 2, fitTo);
+    return fitWithoutOutliers(readings, (rounding?.step ?? 0) / 2, fitTo);
   };
   const { components, correlation = 0 } = request;
   if (components) return fitWith({ components, correlation });
@@ -141,14 +145,20 @@ function fitRobustly(task: Task): RobustFit<Fit> {
   return automatic.isFirst ? automatic : fitWith(automatic.fit.model);
 }
 
+/** Whether rounding, and not noise, limits what the readings tell. */
+function isStaircase({ readings, rounding }: Task): boolean {
+  return rounding !== undefined && rounding.worth < readings.y.length;
+}
+
 function chooseModel(
   task: Task,
   readings: SplineReadings,
   progress: ProgressCallback,
 ): SplineModel {
-  const { engine, request, variance, step, units } = task;
-  const correlation = request.correlation ?? estimateCorrelation(engine, readings, step > 0);
-  const noise = { correlation, variance, floor: (step * step) / 12 };
+  const { engine, request, variance, rounding, units } = task;
+  const correlation =
+    request.correlation ?? (isStaircase(task) ? 0 : estimateCorrelation(engine, readings));
+  const noise = { correlation, variance, worth: rounding?.worth };
   const components = searchComponents(engine, readings, request.candidates, noise, progress);
   for (const component of components) component.bandwidth *= units.spacing;
   return { components, correlation };

@@ -13,7 +13,11 @@ import { MAD_TO_DEVIATION } from '../noise.js';
 const BLOCK = 1500;
 const FEWEST = 30;
 
-const HIGHEST_CORRELATION = 0.98;
+/** Noise so slow that it is worth fewer independent readings cannot be told from signal. */
+const FEWEST_INDEPENDENT = 8;
+
+/** That of Gaussian noise is 3. */
+const HIGHEST_KURTOSIS = 4.2;
 
 /** The gain in twice the log likelihood that it takes to give up white noise. */
 const EVIDENCE = 5;
@@ -32,11 +36,7 @@ export function settingsFor(p: number, bandwidth: number, correlation: number): 
  * The correlation of the noise of successive readings, by restricted maximum likelihood on the
  * middle of the record. It is 0 unless white noise explains the readings clearly worse.
  */
-export function estimateCorrelation(
-  engine: SplineEngine,
-  readings: SplineReadings,
-  isRounded: boolean,
-): number {
+export function estimateCorrelation(engine: SplineEngine, readings: SplineReadings): number {
   const from = Math.max(0, (readings.t.length - BLOCK) >> 1);
   const block = sliceReadings(readings, from, readings.t.length - from);
   const { count, sites } = countReadings(block.t, block.weights);
@@ -45,21 +45,20 @@ export function estimateCorrelation(
   return engine(block, (filter) => {
     const profile = (p: number, correlation: number): Profile =>
       profileLikelihood(filter, count, span, p, correlation);
-    const white = [2, 3, 4].map((p) => profile(p, 0));
-    const gains = white.map(({ value }, i) => value - profile(i + 2, 0.2).value);
-    if (!(Math.min(...gains) > -EVIDENCE / 2 && Math.max(...gains) > 0)) return 0;
+    const white = profile(3, 0).value;
+    // Most records are white, and one look is enough to tell.
+    if (!(profile(3, 0.2).value < white + 1)) return 0;
 
-    const steps = { step: 0.5, tolerance: 0.03 };
-    const best = scanMinimum(
-      (z) => profile(3, Math.tanh(z)).value,
-      0,
-      Math.atanh(HIGHEST_CORRELATION),
-      steps,
-    );
-    const correlation = Math.tanh(best.x);
-    if (!(white[1].value - best.value > EVIDENCE)) return 0;
-    const { variance } = profile(3, correlation);
-    return isRounded || isEverywhere(block, variance, correlation) ? correlation : 0;
+    const objective = (z: number): number => {
+      const { value, variance, settings } = profile(3, Math.tanh(z));
+      const isNoise =
+        isEverywhere(block, variance, Math.tanh(z)) &&
+        hasLightTails(block, filter.smooth(settings, 0).value);
+      return isNoise ? value : Infinity;
+    };
+    const highest = Math.log(count / FEWEST_INDEPENDENT) / 2;
+    const best = scanMinimum(objective, 0, highest, { step: 0.3, tolerance: 0.03 });
+    return white - best.value > EVIDENCE ? Math.tanh(best.x) : 0;
   });
 }
 
@@ -67,6 +66,7 @@ interface Profile {
   /** Minus twice the restricted log likelihood, at the best bandwidth and noise level. */
   value: number;
   variance: number;
+  settings: SplineSettings;
 }
 
 function profileLikelihood(
@@ -77,15 +77,30 @@ function profileLikelihood(
   correlation: number,
 ): Profile {
   const evaluate = (logBandwidth: number): Profile => {
-    const score = filter.score(settingsFor(p, Math.exp(logBandwidth), correlation));
-    const variance = score.cost / (count - p) + ROUNDING_ERROR ** 2;
-    return { value: (count - p) * Math.log(variance) + score.logDeterminant, variance };
+    const settings = settingsFor(p, Math.exp(logBandwidth), correlation);
+    const { cost, logDeterminant } = filter.score(settings);
+    const variance = cost / (count - p) + ROUNDING_ERROR ** 2;
+    return { value: (count - p) * Math.log(variance) + logDeterminant, variance, settings };
   };
   const spacing = span / count;
   const steps = { step: 1, tolerance: 0.1 };
   return evaluate(
     scanMinimum((x) => evaluate(x).value, Math.log(spacing / 3), Math.log(span), steps).x,
   );
+}
+
+/** Whether the residuals have the kurtosis of noise. A peak left in them raises it. */
+function hasLightTails({ y, weights }: SplineReadings, fitted: Float64Array): boolean {
+  let count = 0;
+  let squares = 0;
+  let fourths = 0;
+  for (let i = 0; i < y.length; i++) {
+    const square = (weights[i] * (y[i] - fitted[i])) ** 2;
+    if (weights[i] > 0) count++;
+    squares += square;
+    fourths += square * square;
+  }
+  return count * fourths < HIGHEST_KURTOSIS * squares * squares;
 }
 
 /**

@@ -46,7 +46,9 @@ export function fitWithoutOutliers<Fit extends { blend: Blend }>(
     fit = fitTo(kept);
     misfit = measureMisfit(readings, kept, fit.blend, leastNoise);
   }
-  const outliers = suspects.filter((i) => standsAlone(misfit, kept.weights, i));
+  const outliers = suspects.filter(
+    (i) => standsAlone(misfit, kept.weights, i) && !isAtJump(kept, fit.blend.value[i], i),
+  );
   if (outliers.length < suspects.length) fit = fitTo(leaveOut(readings, outliers));
   return { fit, outliers, isFirst: suspects.length === 0 };
 }
@@ -90,27 +92,42 @@ function findSuspects(misfit: Float64Array, weights: Float64Array): number[] {
 
 function standsAlone(misfit: Float64Array, weights: Float64Array, i: number): boolean {
   const worst = worstNeighbour(misfit, weights, i, NEIGHBOURS);
-  return misfit[i] > Math.max(THRESHOLD, CONTRAST * worst) && worst < THRESHOLD;
+  if (worst >= THRESHOLD) return false;
+  const nearest = [-1, 1].flatMap((direction) => neighbours(weights, i, direction, 1));
+  if (nearest.length === 2) return misfit[i] > Math.max(THRESHOLD, CONTRAST * worst);
+  // Past the last reading kept, a signal that bends away looks the same, so it takes more.
+  return Math.abs(nearest[0] - i) <= 2 && misfit[i] > CONTRAST * THRESHOLD;
 }
 
-/** The largest misfit of the `reach` nearest readings with a weight on each side. */
+/** Whether the gap left by reading i holds a jump of the signal that accounts for its misfit. */
+function isAtJump({ t, y, weights }: SplineReadings, fitted: number, i: number): boolean {
+  const [left, right] = [-1, 1].map((direction) => neighbours(weights, i, direction, 2));
+  if (left.length < 2 || right.length < 2) return false;
+  const slope = (a: number, b: number): number => Math.abs((y[a] - y[b]) / (t[a] - t[b]));
+  const beside = Math.max(slope(left[0], left[1]), slope(right[0], right[1]));
+  const isLarge = Math.abs(y[right[0]] - y[left[0]]) > Math.abs(y[i] - fitted);
+  return isLarge && slope(left[0], right[0]) > CONTRAST * beside;
+}
+
 function worstNeighbour(
   misfit: Float64Array,
   weights: Float64Array,
   i: number,
   reach: number,
 ): number {
-  let worst = 0;
-  for (const direction of [-1, 1]) {
-    for (
-      let j = i + direction, seen = 0;
-      seen < reach && j >= 0 && j < misfit.length;
-      j += direction
-    ) {
-      if (weights[j] === 0) continue;
-      worst = Math.max(worst, misfit[j]);
-      seen++;
-    }
+  const near = [-1, 1].flatMap((direction) => neighbours(weights, i, direction, reach));
+  return Math.max(0, ...near.map((j) => misfit[j]));
+}
+
+/** The nearest readings with a weight on one side of reading i. */
+function neighbours(weights: Float64Array, i: number, direction: number, count: number): number[] {
+  const found: number[] = [];
+  for (
+    let j = i + direction;
+    found.length < count && j >= 0 && j < weights.length;
+    j += direction
+  ) {
+    if (weights[j] > 0) found.push(j);
   }
-  return worst;
+  return found;
 }

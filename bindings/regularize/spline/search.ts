@@ -12,8 +12,8 @@ export interface NoiseKnowledge {
   correlation: number;
   /** Its variance, if given. */
   variance?: number;
-  /** A variance that it cannot be below. */
-  floor: number;
+  /** The number of independent readings that the record is worth, if fewer than it has. */
+  worth?: number;
 }
 
 /** Each degree of freedom is charged this much, against the odd collapse into interpolation. */
@@ -41,11 +41,7 @@ export function searchComponents(
   if (size > 1) {
     const { correlation, inflation } = binNoise(noise.correlation, size);
     readings = binReadings(readings, size);
-    noise = {
-      correlation,
-      variance: noise.variance && noise.variance * inflation,
-      floor: noise.floor,
-    };
+    noise = { ...noise, correlation, variance: noise.variance && noise.variance * inflation };
   }
   const minima = engine(readings, (filter) => {
     const criterion = new Criterion(filter, readings, noise);
@@ -127,18 +123,19 @@ class Criterion {
   }
 
   private evaluate(p: number, logBandwidth: number): { value: number; freedom: number } {
-    const { count } = this;
-    const { correlation, variance, floor } = this.noise;
+    const { correlation, variance, worth = Infinity } = this.noise;
     const { squares, freedom } = this.filter.score(
       settingsFor(p, Math.exp(logBandwidth), correlation),
     );
+    const count = Math.min(this.count, worth);
+    const meanSquare = squares / this.count;
     // With the noise known this is the Cp of Mallows (1973).
     if (variance !== undefined) {
-      return { value: squares / (variance + ROUNDING_ERROR ** 2) + 2 * CHARGE * freedom, freedom };
+      const misfit = (count * meanSquare) / (variance + ROUNDING_ERROR ** 2);
+      return { value: misfit + 2 * CHARGE * freedom, freedom };
     }
     const spare = count - CHARGE * freedom;
     if (!(spare > 0)) return { value: Infinity, freedom };
-    const misfit = Math.max(squares, floor * (count - freedom)) + count * ROUNDING_ERROR ** 2;
-    return { value: count * Math.log(misfit / spare ** 2), freedom };
+    return { value: count * Math.log((meanSquare + ROUNDING_ERROR ** 2) / spare ** 2), freedom };
   }
 }

@@ -41,15 +41,10 @@ export function listWarnings(findings: Findings): Warning[] {
       'If the fast wiggles are signal, pass method: { name: "spline", correlation: 0 }.',
     );
   }
-  if (
-    givenNoise !== undefined &&
-    givenNoise > 0 &&
-    residualNoise > 0 &&
-    residualNoise < givenNoise / 3
-  ) {
+  if (givenNoise && residualNoise && Math.abs(Math.log(residualNoise / givenNoise)) > Math.log(3)) {
     warn(
       'noise-mismatch',
-      `noise is ${brief(givenNoise)}, but the residuals show only ${brief(residualNoise)}.`,
+      `noise is ${brief(givenNoise)}, but the residuals show ${brief(residualNoise)}.`,
       'Leave it out to have it estimated.',
     );
   }
