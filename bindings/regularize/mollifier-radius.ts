@@ -82,22 +82,3 @@ export function linesTrial(lines: readonly Float64Array[], ends: Ends): Trial {
     traceShare: (weights) => smoothingTrace(length, weights, ends) / length,
   };
 }
-
-/** `crossValidate` for lines of even, complete samples. */
-export function gcvRadius(
-  lines: readonly Float64Array[],
-  mollifier: Mollifier,
-  ends: Ends,
-): number {
-  return crossValidate(linesTrial(lines, ends), mollifier);
-}
-
-/** `matchNoise` for lines of even, complete samples. */
-export function discrepancyRadius(
-  lines: readonly Float64Array[],
-  mollifier: Mollifier,
-  ends: Ends,
-  noise: number,
-): { radius: number; found: boolean } {
-  return matchNoise(linesTrial(lines, ends), mollifier, noise);
-}

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import { EXTENSIONS } from '../../bindings/regularize/extension.js';
-import { discrepancyRadius, gcvRadius } from '../../bindings/regularize/mollifier-radius.js';
+import {
+  crossValidate,
+  linesTrial,
+  matchNoise,
+} from '../../bindings/regularize/mollifier-radius.js';
 import { smoothingTrace } from '../../bindings/regularize/mollifier-trace.js';
 import { gaussianWeights, mollifierWeights, smooth } from '../../bindings/regularize/mollifier.js';
 import { linspace, medianOfDraws, rmsError } from '../support/measures.js';
@@ -44,7 +48,7 @@ test.each(['gaussian', 'friedrichs'])('cross-validation nears the best %s radius
     const y = measure(random);
     const error = (radius) => rmsError(smooth(y, mollifierWeights(mollifier, radius), ends), truth);
     const best = Math.min(...linspace(1, 25, 49).map(error));
-    return error(gcvRadius([y], mollifier, ends)) / best;
+    return error(crossValidate(linesTrial([y], ends), mollifier)) / best;
   });
   expect(ratio).toBeLessThan(1.1);
 });
@@ -52,16 +56,16 @@ test.each(['gaussian', 'friedrichs'])('cross-validation nears the best %s radius
 test('pooled lines share a radius between those of each', () => {
   const random = createRandom(0);
   const lines = [measure(random), truth.map(() => 0.05 * random.gaussian())];
-  const [wavy, flat] = lines.map((line) => gcvRadius([line], 'gaussian', ends));
-  const pooled = gcvRadius(lines, 'gaussian', ends);
+  const [wavy, flat] = lines.map((line) => crossValidate(linesTrial([line], ends), 'gaussian'));
+  const pooled = crossValidate(linesTrial(lines, ends), 'gaussian');
   expect(pooled).toBeGreaterThan(wavy);
   expect(pooled).toBeLessThan(flat);
 });
 
 test('the discrepancy rule meets the noise, or says that it cannot', () => {
   const y = measure(createRandom(0));
-  const { radius, found } = discrepancyRadius([y], 'gaussian', ends, 0.05);
+  const { radius, found } = matchNoise(linesTrial([y], ends), 'gaussian', 0.05);
   expect(found).toBe(true);
   expect(rmsError(smooth(y, gaussianWeights(radius), ends), y)).toBeCloseTo(0.05, 3);
-  expect(discrepancyRadius([y], 'gaussian', ends, 5).found).toBe(false);
+  expect(matchNoise(linesTrial([y], ends), 'gaussian', 5).found).toBe(false);
 });
