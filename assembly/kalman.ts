@@ -46,9 +46,25 @@ function predictCovariance(n: i32, covariance: usize, transition: usize, work: u
   addSymmetricProduct(n, covariance, at(work, n), at(transition, 2 * n));
 }
 
+/** Keeps each mode's variance, apart from what the input adds, at the value in `disturbances`. */
+function disturb(
+  n: i32,
+  covariance: usize,
+  transition: usize,
+  disturbances: usize,
+  isStart: bool,
+): void {
+  for (let i = 0; i < n - 2; i++) {
+    const decay = isStart ? 0 : get(transition, i);
+    const block = i >> 1;
+    const own = 2 * block * (block + 3) + 3 * (i & 1);
+    set(covariance, own, get(covariance, own) + get(disturbances, i) * (1 - decay * decay));
+  }
+}
+
 /**
  * Advances the covariance, which does not depend on the readings. `levelRows` gets the input's
- * row of it after each time. Returns the sum of ln S.
+ * row of it after each time. Returns the sum of ln S. `disturbances` may be 0.
  */
 export function kalmanGains(
   n: i32,
@@ -62,6 +78,7 @@ export function kalmanGains(
   lambda: f64,
   steps: usize,
   weights: usize,
+  disturbances: usize,
   covariance: usize,
   levelRows: usize,
   work: usize,
@@ -75,7 +92,9 @@ export function kalmanGains(
     if (order == 1) forgetSlope(n, last);
     const kick = order == 2 ? lambda * h : h > 0 ? lambda / h : 0;
     store<f64>(slopeVariance, load<f64>(slopeVariance) + kick);
-    predictCovariance(n, covariance, at(transitions, 3 * n * t), work);
+    const transition = at(transitions, 3 * n * t);
+    predictCovariance(n, covariance, transition, work);
+    if (disturbances != 0) disturb(n, covariance, transition, disturbances, h == 0);
 
     for (let k = 0; k < sensors; k++, reading++) {
       const weight = get(weights, reading);

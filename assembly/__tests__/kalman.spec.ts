@@ -63,6 +63,7 @@ describe('Kalman smoother', () => {
       1,
       steps,
       put([1, 1]),
+      0,
       zeros(4),
       levelRows,
       work,

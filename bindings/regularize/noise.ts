@@ -26,7 +26,12 @@ export function estimateNoise(y: Samples, x?: Samples): number {
 }
 
 /** The divided difference from `first` on, scaled so that unit noise gives unit variance. */
-function unitDifference(y: Samples, x: Samples | undefined, first: number, order: number): number {
+export function unitDifference(
+  y: Samples,
+  x: Samples | undefined,
+  first: number,
+  order: number,
+): number {
   const last = first + order;
   let sum = 0;
   let squares = 0;

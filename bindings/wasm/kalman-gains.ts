@@ -36,6 +36,7 @@ export class KalmanGains {
   private readonly modal: ModalBlocks;
   private readonly sensors: number;
   private readonly weights: Pointer;
+  private readonly disturbances: Pointer;
   private readonly weightPatterns: Int32Array;
   private readonly gains: Pointer;
   private readonly scales: Pointer;
@@ -49,13 +50,20 @@ export class KalmanGains {
   private logarithm = 0;
   private hasSettled = false;
 
-  constructor(arena: Arena, modal: ModalBlocks, sensors: number, weights: Float64Array) {
+  constructor(
+    arena: Arena,
+    modal: ModalBlocks,
+    sensors: number,
+    weights: Float64Array,
+    disturbances?: Float64Array,
+  ) {
     const n = modal.size;
     this.arena = arena;
     this.modal = modal;
     this.sensors = sensors;
     this.packedSize = (n * (n + 2)) / 2;
     this.weights = arena.put(weights);
+    this.disturbances = disturbances ? modal.putStates([disturbances]) : 0;
     this.weightPatterns = findRepeats(weights, BLOCK * sensors);
     this.gains = arena.allocate(BLOCK * sensors * n);
     this.scales = arena.allocate(BLOCK * sensors);
@@ -117,6 +125,7 @@ export class KalmanGains {
       this.prior.lambda,
       modal.stepsOf(block),
       weights,
+      this.disturbances,
       covariance,
       levelRows,
       work,

@@ -11,6 +11,8 @@ export interface Readings {
   values: Float64Array;
   /** Inverse variances, up to a common factor. 0 marks a missing reading. */
   weights: Float64Array;
+  /** The steady variance of each mode that is itself noise, in the same measure. */
+  disturbances?: Float64Array;
 }
 
 /** An unknown multiple of this state is present at the start. */
@@ -53,12 +55,16 @@ export class KalmanSmoother {
   private readonly length: number;
   private readonly values: Pointer;
 
-  constructor(arena: Arena, system: ModalSystem, { steps, values, weights }: Readings) {
+  constructor(
+    arena: Arena,
+    system: ModalSystem,
+    { steps, values, weights, disturbances }: Readings,
+  ) {
     this.arena = arena;
     this.sensors = system.rows.length;
     this.length = steps.length;
     this.modal = new ModalBlocks(arena, system, steps);
-    this.gains = new KalmanGains(arena, this.modal, this.sensors, weights);
+    this.gains = new KalmanGains(arena, this.modal, this.sensors, weights, disturbances);
     this.values = arena.put(values);
   }
 

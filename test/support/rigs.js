@@ -23,10 +23,10 @@ export function rig({
   applied = torch,
   noise = 0.05,
   seed = 0,
+  front = { type: 'flux', value: applied },
   ...back
 } = {}) {
   const random = createRandom(seed);
-  const front = { type: 'flux', value: applied };
   const setup = { wall, time, initialTemperature: start, front, depths: [0, ...depths], ...back };
   const [surface, ...logs] = simulateHeat({ ...setup, cells: 1500, substeps: 8 }).temperature;
   const sensors = depths.map((depth, k) => ({

@@ -1,11 +1,12 @@
 import { checkMethod, checkProgress } from '../../core/check.js';
 import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
-import { boundaryWarnings } from '../../models/boundary.js';
 import { CLASSICAL_METHODS } from './classical-methods.js';
+import { heatTransfer } from './heat-transfer.js';
 import { checkFluxProblem, type Log } from './problem.js';
 import { smoother } from './smoother.js';
 import type { SurfaceHeatFluxOptions, SurfaceHeatFluxResult } from './types.js';
+import { fluxWarnings } from './warnings.js';
 
 export type * from './types.js';
 
@@ -25,27 +26,26 @@ export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFlu
   const methods = { smoother, ...CLASSICAL_METHODS };
   const method = checkMethod(options.method, methods);
   const progress = checkProgress(options.onProgress);
-  const { parameters, rule, noise, warnings, ...answer } = methods[method.name].solve(
-    problem,
-    method.parameters,
-    stage(progress, 0, 0.99),
-  );
+  const solution = methods[method.name].solve(problem, method.parameters, stage(progress, 0, 0.99));
+  const { parameters, rule, noise, warnings, ...answer } = solution;
   if (![answer.flux, answer.surfaceTemperature, answer.fluxError ?? []].every(isAllFinite)) {
     throw new WellposedError(
       'no-solution',
       `"${method.name}" diverged. Leave its parameters out, and check the units of the wall and of time.`,
     );
   }
+  const transfer = problem.fluid && heatTransfer(problem.fluid, problem.clock, solution);
   progress(1);
   return {
     ...answer,
+    ...(transfer && { heatTransferCoefficient: transfer.coefficient }),
     diagnostics: {
       method: method.name,
       parameters,
       rule,
       noise,
       residual: residualOf(problem.sensors, answer.fitted),
-      warnings: [...boundaryWarnings('back', problem.back), ...warnings],
+      warnings: [...warnings, ...fluxWarnings(problem, solution), ...(transfer?.warnings ?? [])],
     },
   };
 }

@@ -7,6 +7,7 @@ import { backArea, buildGrid, type Chain, chainOf, type Grid, probeAt } from '..
 import { type ChainModes, reduceToModes } from '../../models/modes.js';
 import { gradedNodes, type Resolution } from '../../models/nodes.js';
 import { constantTable } from '../../models/property.js';
+import { lagHistory, withLag } from '../../models/sensor-lag.js';
 import { simulate } from '../../models/simulate.js';
 import { diffusionTime } from '../../models/wall.js';
 import { modalResponse } from '../../wasm/modal.js';
@@ -54,7 +55,10 @@ export class LinearModel {
       const { first, weights } = probeAt(grid, depth);
       return { first, weights: weights.slice(0, chain.mass.length - first) };
     });
-    this.modes = reduceToModes(chain, probes, shortest, clock.duration);
+    this.modes = sensors.reduce(
+      (modes, { timeConstant }, k) => (timeConstant > 0 ? withLag(modes, k, timeConstant) : modes),
+      reduceToModes(chain, probes, shortest, clock.duration),
+    );
   }
 
   /** The grid's chain with the back face at rest. A face that is held drops out of it. */
@@ -100,7 +104,10 @@ export class LinearModel {
       sensors.flatMap(({ temperature }) => extent(temperature).filter(Number.isFinite)),
     );
     const range = (greatest - least) / 10;
-    const whole = simulate({ body, clock, front, back, initial, depths: this.depths }, { range });
+    const whole = simulate(
+      { body, clock, front, back, initial, depths: this.depths },
+      { range },
+    ).map((history, k) => lagHistory(history, clock.steps, sensors[k]?.timeConstant ?? 0));
     if (!cause) return whole;
     return this.respond(cause).map((rise, k) => rise.map((value, i) => whole[k][i] - value));
   }

@@ -1,18 +1,20 @@
-import { checkOptionalNumber, checkOptions, checkSamples } from '../../core/check.js';
+import { checkBoolean, checkOptionalNumber, checkOptions, checkSamples } from '../../core/check.js';
 import { checkClock, type Clock } from '../../core/clock.js';
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
+import { checkSignal, type TimeFunction } from '../../core/signal.js';
 import { checkBackBoundary, type Face, radiates } from '../../models/boundary.js';
 import { checkInitialProfile } from '../../models/initial-profile.js';
 import type { Table } from '../../models/property.js';
 import { type Body, checkDepth, checkWall, dependsOnTemperature } from '../../models/wall.js';
+import { screenLog, type ScreenedLog } from './screening.js';
 import type { SurfaceHeatFluxOptions } from './types.js';
 
 /** A checked sensor. */
-export interface Log {
+export interface Log extends ScreenedLog {
   depth: number;
-  temperature: Float64Array;
+  timeConstant: number;
   noise?: number;
 }
 
@@ -23,6 +25,7 @@ export interface FluxProblem {
   sensors: Log[];
   back: Face;
   initial?: Table;
+  fluid?: TimeFunction;
   /** The shallowest sensor that responds to the flux. */
   nearest: number;
 }
@@ -33,6 +36,8 @@ const OPTIONS = [
   'sensors',
   'back',
   'initialTemperature',
+  'fluidTemperature',
+  'rejectSpikes',
   'method',
   'noise',
   'onProgress',
@@ -58,10 +63,18 @@ export function checkFluxProblem(options: SurfaceHeatFluxOptions): FluxProblem {
     options.initialTemperature === undefined
       ? undefined
       : checkInitialProfile(options.initialTemperature, body);
-  return { body, clock, sensors, back, initial, nearest: findNearest(sensors, body, back) };
+  const fluid =
+    options.fluidTemperature === undefined
+      ? undefined
+      : checkSignal('fluidTemperature', options.fluidTemperature, clock);
+  return { body, clock, sensors, back, initial, fluid, nearest: findNearest(sensors, body, back) };
 }
 
-function checkSensors({ sensors, noise }: SurfaceHeatFluxOptions, body: Body, clock: Clock): Log[] {
+function checkSensors(
+  { sensors, noise, rejectSpikes }: SurfaceHeatFluxOptions,
+  body: Body,
+  clock: Clock,
+): Log[] {
   if (!Array.isArray(sensors) || sensors.length === 0) {
     throw invalid(
       `sensors must be an array of at least one { depth, temperature }, not ${describe(sensors)}.`,
@@ -70,16 +83,22 @@ function checkSensors({ sensors, noise }: SurfaceHeatFluxOptions, body: Body, cl
   const times = clock.elapsed.length;
   checkSize('sensors x times', sensors.length * times, 'split the record');
   const commonNoise = checkOptionalNumber('noise', noise, NOISE);
+  const rejects = checkBoolean('rejectSpikes', rejectSpikes, true);
   return Array.from(sensors, (input, k) => {
     const name = `sensors[${k}]`;
-    const sensor = checkOptions(name, input, ['depth', 'temperature', 'noise']);
+    const sensor = checkOptions(name, input, ['depth', 'temperature', 'noise', 'timeConstant']);
+    const depth = checkDepth(`${name}.depth`, sensor.depth, body);
+    const readings = checkSamples(`${name}.temperature`, sensor.temperature, {
+      missing: true,
+      alignedWith: ['time', times],
+    });
     return {
-      depth: checkDepth(`${name}.depth`, sensor.depth, body),
-      temperature: checkSamples(`${name}.temperature`, sensor.temperature, {
-        missing: true,
-        alignedWith: ['time', times],
-      }),
+      depth,
       noise: checkOptionalNumber(`${name}.noise`, sensor.noise, NOISE) ?? commonNoise,
+      timeConstant:
+        checkOptionalNumber(`${name}.timeConstant`, sensor.timeConstant, { min: 0, unit: 's' }) ??
+        0,
+      ...screenLog(clock, readings, rejects),
     };
   });
 }

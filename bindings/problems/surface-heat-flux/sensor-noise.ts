@@ -10,10 +10,10 @@ const WIDEST_RATIO = 20;
 
 /** One sensor's noise, given or estimated from differences. */
 export function noiseOf({ clock, sensors }: FluxProblem, sensor: number): number {
-  const { temperature, noise } = sensors[sensor];
+  const { temperature, noise, roundingNoise } = sensors[sensor];
   if (noise !== undefined) return noise;
   const { x, y } = dropMissing(clock.elapsed, temperature);
-  return estimateNoise(y, x);
+  return Math.max(estimateNoise(y, x), roundingNoise);
 }
 
 /** Each sensor's noise over the first one's. */

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 import type { ClassicalMethod } from './classical-types.js';
 
@@ -12,6 +12,8 @@ export interface Sensor {
   temperature: Samples;
   /** Standard deviation of the readings, in K. Default: the common `noise`, or else estimated. */
   noise?: number;
+  /** Of a sensor that follows the wall with a first-order lag, in s. Default 0. */
+  timeConstant?: number;
 }
 
 /** A Kalman smoother over all sensors. It takes any record, and gives error bars. */
@@ -24,6 +26,11 @@ export interface SmootherMethod {
    * the variance of the first sensor's noise. Greater is less smooth. Default: the most likely.
    */
   lambda?: number;
+  /**
+   * The time in s over which the noise's autocorrelation falls to 1/e; 0 for white noise.
+   * Default: by likelihood, or 0 with `lambda`.
+   */
+  correlationTime?: number;
 }
 
 /** A method of `surfaceHeatFlux` with its parameters. */
@@ -39,6 +46,10 @@ export interface SurfaceHeatFluxOptions {
   back?: Boundary;
   /** At the first time, in the sensors' unit. Default: uniform, and estimated from the log. */
   initialTemperature?: InitialTemperature;
+  /** Of the fluid at the front face. With it the result has `heatTransferCoefficient`. */
+  fluidTemperature?: Signal;
+  /** Leave out isolated readings that are far off their neighbours, and warn. Default true. */
+  rejectSpikes?: boolean;
   /** Default `'smoother'`. */
   method?: FluxMethod['name'] | FluxMethod;
   /** Standard deviation of the readings, in K. Default: estimated. */
@@ -53,6 +64,8 @@ export interface SurfaceHeatFluxResult {
   /** One standard deviation of `flux`, for a wall that is as described. From the smoother only. */
   fluxError?: Float64Array;
   surfaceTemperature: Float64Array;
+  /** flux / (fluid - surface), in W/m²/K. `NaN` where the two temperatures are too near. */
+  heatTransferCoefficient?: Float64Array;
   /** What each sensor would have read under this flux. */
   fitted: Float64Array[];
   /** The uniform initial temperature that was estimated, if none was given. */

@@ -1,0 +1,67 @@
+// What limits trust in a flux, whichever method found it.
+import { brief } from '../../core/describe.js';
+import { extent, rmsDifference } from '../../core/statistics.js';
+import type { Warning } from '../../core/types.js';
+import { boundaryWarnings } from '../../models/boundary.js';
+import { tableWarnings } from '../../models/range-warnings.js';
+import { diffusionTime } from '../../models/wall.js';
+import type { FluxSolution } from './method.js';
+import type { FluxProblem } from './problem.js';
+import { noiseOf } from './sensor-noise.js';
+
+/** The warnings about the problem itself, and about how the solution fits it. */
+export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warning[] {
+  const depths = [0, ...problem.sensors.map(({ depth }) => depth)];
+  return [
+    ...boundaryWarnings('back', problem.back),
+    ...spikeWarnings(problem),
+    ...delayWarnings(problem),
+    ...tableWarnings(problem.body, depths, [solution.surfaceTemperature, ...solution.fitted]),
+    ...misfitWarnings(problem, solution),
+  ];
+}
+
+function spikeWarnings({ sensors }: FluxProblem): Warning[] {
+  return sensors.flatMap(({ spikes }, k) => {
+    if (spikes.length === 0) return [];
+    const where = spikes.slice(0, 5).join(', ') + (spikes.length > 5 ? ', ...' : '');
+    const count = spikes.length === 1 ? '1 spike was' : `${spikes.length} spikes were`;
+    const message = `${count} left out of sensors[${k}] (index ${where}). Set rejectSpikes to false to keep them.`;
+    return [{ code: 'outliers', message }];
+  });
+}
+
+function delayWarnings({ body, clock, sensors, nearest }: FluxProblem): Warning[] {
+  const { depth, temperature } = sensors[nearest];
+  const delay = diffusionTime(body, depth);
+  if (clock.duration < 0.5 * delay) {
+    const message =
+      `Heat needs about ${brief(delay)} s to reach sensors[${nearest}], but the record lasts ` +
+      `${brief(clock.duration)} s, so it says little about the flux. Record for longer, or ` +
+      'check that depth is in metres and time in seconds.';
+    return [{ code: 'sensor-too-deep', message }];
+  }
+  let last = temperature.length - 1;
+  while (Number.isNaN(temperature[last])) last--;
+  const unseen = 0.2 * delay + clock.duration - clock.elapsed[last];
+  if (unseen < clock.medianStep) return [];
+  const message = `The flux of the last ${brief(unseen)} s had not yet reached the sensor, so it is an extrapolation. Record past the time of interest.`;
+  return [{ code: 'uncertain-end', message }];
+}
+
+/** A smoother can follow one sensor whatever the wall. Only several can contradict the model. */
+function misfitWarnings(problem: FluxProblem, { fitted, parameters }: FluxSolution): Warning[] {
+  if (problem.sensors.length === 1) return [];
+  return problem.sensors.flatMap(({ temperature, noise }, k) => {
+    const misfit = rmsDifference(temperature, fitted[k]);
+    const level = noiseOf(problem, k);
+    // Differences understate noise that is correlated.
+    const allowance = noise === undefined && parameters.correlationTime ? 5 : 2;
+    const [coldest, hottest] = extent(temperature);
+    if (!(misfit > Math.max(allowance * level, 1e-3 * (hottest - coldest)))) return [];
+    const message =
+      `sensors[${k}] is missed by ${brief(misfit)} K rms, against a noise of ${brief(level)} K: no ` +
+      'one flux fits all sensors. Check their depths and offsets, the properties and the back face.';
+    return [{ code: 'sensors-disagree', message }];
+  });
+}

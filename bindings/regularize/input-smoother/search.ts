@@ -1,0 +1,134 @@
+// Chooses the smoother's parameters that make the readings most likely.
+import type { ProgressCallback } from '../../core/types.js';
+import { descendToMinimum, scanMinimum } from '../../solvers/search.js';
+import { withKalmanSmoother } from '../../wasm/kalman.js';
+import { scoreOf } from './likelihood.js';
+import {
+  countReadings,
+  type InputProblem,
+  type SmootherParameters,
+  unknownStarts,
+  withCorrelatedNoise,
+} from './problem.js';
+
+/** Order 1 must score this much better to be chosen: on smooth inputs it wins too easily. */
+const ORDER_MARGIN = 40;
+
+/** Correlated noise must score this much better than white. Chance gives that once in 10,000. */
+const CORRELATION_MARGIN = 15;
+
+/** Fewer readings cannot tell correlated noise from the input. */
+const FEWEST_FOR_CORRELATION = 50;
+
+/** Past this many readings a scan costs too much, and the score is too steep to need one. */
+const LONGEST_SCAN = 6000;
+
+/** Passes that a search usually takes. Only the progress report depends on it. */
+const USUAL_PASSES = 50;
+
+interface Candidate extends SmootherParameters {
+  score: number;
+}
+
+/** Where to start a search for lambda, and how closely to find its logarithm. */
+interface Descent {
+  from?: number;
+  tolerance?: number;
+}
+
+type LambdaSearch = (order: number, correlationTime: number, descent?: Descent) => Candidate;
+
+/** Fills in the parameters that are not given. */
+export function chooseParameters(
+  problem: InputProblem,
+  given: Partial<SmootherParameters>,
+  progress: ProgressCallback,
+): SmootherParameters {
+  if (given.lambda !== undefined) {
+    return {
+      order: given.order ?? 2,
+      lambda: given.lambda,
+      correlationTime: given.correlationTime ?? 0,
+    };
+  }
+  const count = countReadings(problem);
+  const search = lambdaSearch(problem, count, progress);
+  const orders = given.order ? [given.order] : [2, 1];
+  const fits = orders.map((order) => search(order, given.correlationTime ?? 0));
+  let best = preferSmooth(fits);
+  if (given.correlationTime === undefined && count >= FEWEST_FOR_CORRELATION) {
+    best = withBestCorrelation(problem, search, fits) ?? best;
+  }
+  return { order: best.order, lambda: best.lambda, correlationTime: best.correlationTime };
+}
+
+function preferSmooth(fits: Candidate[]): Candidate {
+  const rough = fits[fits.length - 1];
+  return rough.score < fits[0].score - ORDER_MARGIN ? rough : fits[0];
+}
+
+/**
+ * A white model explains correlated noise as a wild input, and its residuals then look white.
+ * So the only test is to try a correlation.
+ */
+function withBestCorrelation(
+  problem: InputProblem,
+  search: LambdaSearch,
+  whiteFits: Candidate[],
+): Candidate | undefined {
+  const { step, longest } = problem;
+  const [white] = whiteFits;
+  const probe = (time: number): Candidate =>
+    search(white.order, time, { from: white.lambda, tolerance: 1.5 });
+  const slight = probe(0.6 * step);
+  if (!(slight.score < white.score)) return undefined;
+
+  const [low, high] = [0.3 * step, Math.min(100 * step, longest / 20)].map(Math.log);
+  const fits = whiteFits.map(({ order, lambda }) => {
+    let from = lambda;
+    const score = (logTime: number): number => {
+      const fit = search(order, Math.exp(logTime), { from, tolerance: 0.3 });
+      from = fit.lambda;
+      return fit.score;
+    };
+    const { x } = descendToMinimum(score, Math.log(3 * step), low, Math.max(low, high), {
+      step: 1,
+      tolerance: 0.15,
+    });
+    return search(order, Math.exp(x));
+  });
+  const best = preferSmooth(fits);
+  return best.score < preferSmooth(whiteFits).score - CORRELATION_MARGIN ? best : undefined;
+}
+
+function lambdaSearch(
+  problem: InputProblem,
+  count: number,
+  progress: ProgressCallback,
+): LambdaSearch {
+  let passes = 0;
+  return (order, correlationTime, { from, tolerance = 0.05 } = {}) => {
+    const { system, readings } = withCorrelatedNoise(problem, correlationTime);
+    const starts = unknownStarts(problem, order);
+    // The lambda at which the input's wander over a time just shows above the averaged noise.
+    const visibleAfter = (time: number): number => {
+      const density = count / problem.longest;
+      return -Math.log(density * problem.responseAfter(time) ** 2 * time ** (2 * order));
+    };
+    const low = visibleAfter(problem.longest) - Math.log(1e3);
+    const high = visibleAfter(problem.shortest) + Math.log(1e8);
+    const steps = { step: 3, tolerance };
+
+    const { x, value } = withKalmanSmoother(system, readings, (smoother) => {
+      const score = (logLambda: number): number => {
+        progress(1 - Math.exp(-passes++ / USUAL_PASSES));
+        const filtered = smoother.filter({ order, lambda: Math.exp(logLambda) }, starts);
+        return scoreOf(problem, filtered, starts, count);
+      };
+      if (from === undefined && count <= LONGEST_SCAN) return scanMinimum(score, low, high, steps);
+      const start = from === undefined ? visibleAfter(10 * problem.shortest) : Math.log(from);
+      return descendToMinimum(score, start, low, high, steps);
+    });
+    return { order, lambda: Math.exp(x), correlationTime, score: value };
+  };
+}
