@@ -13,7 +13,11 @@ import type { VectorFunction } from './arguments.js';
 /** The relative step that balances rounding and truncation in a forward difference. */
 export const FORWARD_STEP = 2 ** -26;
 
-const CENTRAL_STEP = 2 ** -17;
+/** How much to lengthen a step whose effect was lost in the rounding of the function. */
+export const STEP_GROWTH = 2 ** 13;
+
+/** Shorter than the classical 6e-6: a minimum is found only to 1e-8, so truncation matters more. */
+const CENTRAL_STEP = 2 ** -21;
 
 /** A point, the function's value there, and the typical sizes of the unknowns. */
 export interface BasePoint {
@@ -21,6 +25,8 @@ export interface BasePoint {
   value: Float64Array;
   scale: Float64Array;
 }
+
+type Shifted = Omit<BasePoint, 'scale'>;
 
 /** A Jacobian of any shape, from one call for each unknown. */
 export function denseJacobian(
@@ -67,21 +73,31 @@ function shiftGroup(
   first: number,
   spacing: number,
   step: number,
-): { x: Float64Array; value: Float64Array } {
+): Shifted {
   const x = base.x.slice();
   for (let j = first; j < x.length; j += spacing) {
     x[j] += step * Math.max(Math.abs(x[j]), base.scale[j]);
   }
   const value = f(x.slice());
-  if (step < 0 || allFinite(value)) return { x, value };
-  return shiftGroup(f, base, first, spacing, -step);
+  const retry = (next: number): Shifted => shiftGroup(f, base, first, spacing, next);
+  if (!allFinite(value)) return step > 0 ? retry(-step) : { x, value };
+  const lost = value.every(
+    (entry, i) => Math.abs(entry - base.value[i]) <= 1e-14 * Math.abs(entry),
+  );
+  if (!lost || Math.abs(step * STEP_GROWTH) > 1) return { x, value };
+  const longer = retry(step * STEP_GROWTH);
+  return allFinite(longer.value) ? longer : { x, value };
 }
 
 /** The gradient by central differences, for unknowns of typical size 1. One-sided at an edge. */
-export function centralGradient(f: (x: Float64Array) => number, x: Float64Array): Float64Array {
+export function centralGradient(
+  f: (x: Float64Array) => number,
+  x: Float64Array,
+  relativeStep = CENTRAL_STEP,
+): Float64Array {
   return x.map((centre, j) => {
     const valueAt = (position: number): number => f(x.slice().fill(position, j, j + 1));
-    const step = CENTRAL_STEP * Math.max(Math.abs(centre), 1);
+    const step = relativeStep * Math.max(Math.abs(centre), 1);
     const [before, after] = [valueAt(centre - step), valueAt(centre + step)];
     if (!Number.isFinite(before)) return (after - valueAt(centre)) / step;
     if (!Number.isFinite(after)) return (valueAt(centre) - before) / step;

@@ -52,13 +52,16 @@ interface Point {
 
 /** The linear model at a point, with the unknowns that press against a bound taken out. */
 interface Model extends ReducedProblem {
-  /** The largest cosine between the residuals and a column of the Jacobian. */
+  /** The largest cosine between the residuals and a column, discounted for a feeble column. */
   slope: number;
 }
 
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-24;
 const MOST_DAMPING = 1e20;
+
+/** A column that has shrunk is damped as if it were at most this many times its size. */
+const WEIGHT_MEMORY = 1e4;
 
 /** A relative step that changes only the last digits. */
 const ROUNDING_STEP = 1e-13;
@@ -102,17 +105,19 @@ class DampedFit {
   private weights: Float64Array;
   private damping = FIRST_DAMPING;
   private point: Point;
+  private readonly history: number[];
 
   constructor(problem: FitProblem) {
     this.problem = problem;
     this.scale = problem.scale ?? problem.start.map((value) => Math.abs(value) || 1);
     this.weights = new Float64Array(problem.start.length);
     this.point = this.evaluate(problem.start.slice());
+    this.history = [this.point.norm];
   }
 
   run(): Fit {
     const { maxIterations = 200, differenceStep = FORWARD_STEP } = this.problem;
-    const history = [this.point.norm];
+    const { history } = this;
     let status: SolverStatus | undefined = Number.isFinite(history[0]) ? undefined : 'non-finite';
     let triangle: DenseMatrix | undefined;
     let jacobians = 0;
@@ -156,7 +161,9 @@ class DampedFit {
     if (norm === 0) return 'converged';
     const norms = columnNorms(full.r);
     if (norms.every((value) => value === 0)) return 'singular';
-    this.weights = this.weights.map((weight, j) => Math.max(weight, norms[j]));
+    this.weights = this.weights.map((weight, j) =>
+      Math.min(Math.max(weight, norms[j]), WEIGHT_MEMORY * norms[j]),
+    );
     const model = this.holdAtBounds(full, norms);
     const undamped = this.dampedStep(model, LEAST_DAMPING);
     const isWithin = (share: number, floor: number): boolean =>
@@ -166,6 +173,7 @@ class DampedFit {
     const removable = euclidean(multiply(model.r, undamped));
     if (removable <= (this.problem.tolerance ?? 1e-7) * norm) return 'converged';
     if (isWithin(ROUNDING_STEP, STALLED_STEP)) return 'converged';
+    if (norm <= ROUNDING_STEP * this.history[0] && isWithin(STALLED_STEP, 1)) return 'converged';
     if (exhausted) return 'iteration-limit';
     const failure = this.search(model);
     return failure && (model.slope <= STALLED_SLOPE || isWithin(STALLED_STEP, 1))
@@ -184,8 +192,9 @@ class DampedFit {
         (sum, entry, i) => sum + (entry / norms[j]) * (full.rhs[i] / norm),
         0,
       );
+      const reach = (norms[j] * Math.max(Math.abs(x[j]), this.scale[j])) / norm;
       if (x[j] === (cosine > 0 ? lower : upper)?.[j]) column.fill(0);
-      else slope = Math.max(slope, Math.abs(cosine) || 0);
+      else slope = Math.max(slope, Math.abs(cosine) * Math.min(reach, 1) || 0);
     }
     return { ...full, r, slope };
   }

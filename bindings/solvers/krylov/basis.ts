@@ -32,8 +32,7 @@ export class KrylovBasis {
     multiply(this.vectors[j], w);
     const column = new Float64Array(j + 2);
     column[j + 1] = this.orthogonalize(w, column.subarray(0, j + 1));
-    const productNorm = column.reduce((norm, entry) => Math.hypot(norm, entry), 0);
-    if (column[j + 1] / productNorm <= BREAKDOWN) column[j + 1] = 0;
+    if (column[j + 1] / Math.hypot(...column) <= BREAKDOWN) column[j + 1] = 0;
     this.space.scale(w, column[j + 1] === 0 ? 0 : 1 / column[j + 1], w);
     return column;
   }

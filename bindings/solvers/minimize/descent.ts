@@ -71,7 +71,10 @@ export class Descent {
   /** Searches along the model's step and, if that fails, straight downhill. */
   private findTrial(): SolverStatus | undefined {
     const { space, step, point } = this;
-    if (this.curvature.solve(point.x, point.gradient, step) && !this.search()) return undefined;
+    if (this.curvature.solve(point.x, point.gradient, step)) {
+      const failure = this.search();
+      if (!failure || failure === 'unbounded') return failure;
+    }
     this.curvature.forget();
     space.scale(step, 0.1 / space.relativeSize(point.gradient, point.x, this.ones), point.gradient);
     return this.search();

@@ -48,7 +48,7 @@ export type MinimizeOptions = ObjectiveOptions | LeastSquaresOptions;
  * otherwise the gradient, with each entry multiplied by the typical size of its unknown.
  */
 export interface MinimizeResult extends SolverOutcome {
-  /** A local minimum or, without convergence, the lowest point found. */
+  /** A local minimum or, without convergence, the last iterate. */
   x: Float64Array;
   /** The objective, or the sum of squares, at x. */
   value: number;

@@ -28,7 +28,7 @@ export class NewtonIteration {
   private readonly linearize: Linearizer;
   private readonly settings: NewtonSettings;
   private readonly vectors: Record<
-    'value' | 'step' | 'trial' | 'trialValue' | 'scale' | 'firstScale' | 'work',
+    'value' | 'step' | 'trial' | 'trialValue' | 'scale' | 'nudged' | 'work',
     Vector
   >;
   /** The Jacobian in use, and the steps that it has served. */
@@ -36,8 +36,6 @@ export class NewtonIteration {
   private age = 0;
   /** An estimate of the relative error left in x. */
   private errorLeft = Infinity;
-  /** Whether the step last computed was within `stepTolerance`, given the typical sizes. */
-  private negligible = false;
 
   constructor(
     space: VectorSpace,
@@ -57,7 +55,7 @@ export class NewtonIteration {
       trial: space.create(),
       trialValue: space.create(),
       scale: space.create(),
-      firstScale: space.create(settings.scales[0]),
+      nudged: space.create(),
       work: space.create(),
     };
   }
@@ -72,7 +70,7 @@ export class NewtonIteration {
       status = this.iterate();
       if (status === 'converged' || status === 'iteration-limit') return status;
     }
-    return this.negligible ? 'converged' : status;
+    return status;
   }
 
   private get residual(): number {
@@ -102,8 +100,7 @@ export class NewtonIteration {
   /** Takes one step. Returns a status if there should be no more with this Jacobian. */
   private advance(): SolverStatus | undefined {
     const { space, x, settings } = this;
-    const { value, step, scale, firstScale } = this.vectors;
-    this.negligible = false;
+    const { value, step, scale } = this.vectors;
     if (!this.solve) {
       const solve = this.linearize(x, value, scale);
       this.jacobians++;
@@ -116,16 +113,14 @@ export class NewtonIteration {
     if (!Number.isFinite(stepNorm)) return 'non-finite';
     if (stepNorm === 0 && !reliable) return 'singular';
 
-    const size = space.relativeSize(step, x, firstScale);
+    const size = space.relativeSize(step, x, scale);
     const ratio = this.tryStep(1);
     if (reliable && size <= SMALL_STEP && ratio > 0.5 && ratio < Infinity) {
-      const finished = space.relativeSize(step, x) <= settings.stepTolerance;
+      const finished = size <= settings.stepTolerance && this.isResidualNoise();
       if (finished || this.contracts(this.solve)) {
         this.accept(size);
         return finished ? 'converged' : undefined;
       }
-      this.negligible = size <= settings.stepTolerance;
-      if (this.negligible && ratio >= 1) return 'line-search-failed';
     }
     return this.search(ratio, size);
   }
@@ -146,6 +141,21 @@ export class NewtonIteration {
     this.space.addScaled(trial, this.x, -length, step);
     this.f(trial, trialValue);
     return this.space.norm(trialValue) / this.residual;
+  }
+
+  /** Whether a tiny change of x alters f by more than is left of it. A false root fails this. */
+  private isResidualNoise(): boolean {
+    const { space, settings } = this;
+    const { value, nudged, work } = this.vectors;
+    const [scale] = settings.scales;
+    const share = 0.01 * settings.stepTolerance;
+    // Irregular signs and sizes, so that no symmetry of f hides the change.
+    const nudge = (entry: number, i: number): number =>
+      entry + share * Math.cos(i * i) * Math.max(Math.abs(entry), scale[i]);
+    space.write(nudged, space.read(this.x).map(nudge));
+    this.f(nudged, work);
+    space.addScaled(work, work, -1, value);
+    return !(space.norm(work) < this.residual);
   }
 
   /**

@@ -1,7 +1,7 @@
 import { createFactorizer } from '../../wasm/lu.js';
 import type { BandMatrix } from '../../wasm/matrices.js';
 import type { Operator, Vector, VectorSpace } from '../../wasm/vectors.js';
-import { allFinite, type BasePoint, FORWARD_STEP } from '../differences.js';
+import { allFinite, type BasePoint, FORWARD_STEP, STEP_GROWTH } from '../differences.js';
 import { KrylovSolver } from '../krylov/solver.js';
 
 /** Writes J⁻¹ b into `to`. Returns whether it is accurate enough to judge convergence by. */
@@ -64,7 +64,9 @@ export function matrixFreeLinearizer(
     const multiply: Operator = (v, to) => {
       const step = FORWARD_STEP / (space.relativeSize(v, base, scale) || 1);
       difference(v, to, step);
-      if (!Number.isFinite(space.norm(to))) difference(v, to, -step);
+      const size = space.norm(to);
+      if (size === 0) difference(v, to, step * STEP_GROWTH);
+      else if (!Number.isFinite(size)) difference(v, to, -step);
     };
     return (b, to) => {
       space.clear(to);

@@ -29,22 +29,22 @@ export function checkNewtonSettings(
     lineSearch: checkChoice('lineSearch', options.lineSearch, LINE_SEARCHES),
     sufficientDecrease: fraction('sufficientDecrease') ?? 1e-4,
     stepTolerance: fraction('stepTolerance') ?? 1e-8,
-    scales: checkScales(options, start),
+    scales: checkScales(options.scale, start),
   };
 }
 
-/** A small start may mean small units, of all the unknowns or of some, or just a small guess. */
-function checkScales(
-  { scale, jacobian }: Record<string, unknown>,
-  start: Float64Array,
-): Float64Array[] {
+/**
+ * A small start may mean small units, of some unknowns or of all, or just a small guess. The
+ * smallest reading comes first: too short a difference fails at once, too long a one misleads.
+ */
+function checkScales(scale: unknown, start: Float64Array): Float64Array[] {
   if (scale !== undefined) return [checkPerUnknown('scale', scale, start.length, { above: 0 })];
   const sizes = start.map((value) => Math.min(Math.abs(value), 1));
   const common = extent(sizes)[1] || 1;
   const guesses = [sizes.map(() => common)];
-  if (typeof jacobian === 'function') return guesses;
-  if (sizes.some((size) => size > 0 && size < 0.01 * common))
-    guesses.push(sizes.map((size) => size || common));
+  if (sizes.some((size) => size > 0 && size < 0.01 * common)) {
+    guesses.unshift(sizes.map((size) => size || common));
+  }
   if (common < 0.01) guesses.push(sizes.map(() => 1));
   return guesses;
 }
