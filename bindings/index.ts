@@ -25,3 +25,42 @@ export { convolve } from './regularize/convolve.js';
 export type { ConvolveOptions, ConvolveResult } from './regularize/convolve.js';
 export { solveTridiagonal } from './solvers/tridiagonal.js';
 export type { TridiagonalOptions, TridiagonalResult } from './solvers/tridiagonal.js';
+export { fractionalDerivative, fractionalIntegral } from './problems/fractional/index.js';
+export type {
+  FractionalDerivativeOptions,
+  FractionalDerivativeResult,
+  FractionalIntegralOptions,
+  FractionalIntegralResult,
+  FractionalMethod,
+} from './problems/fractional/index.js';
+export { arnoldi } from './solvers/krylov/arnoldi.js';
+export type { ArnoldiOptions, ArnoldiResult } from './solvers/krylov/arnoldi.js';
+export type { Orthogonalization } from './solvers/krylov/basis.js';
+export { fom, gmres } from './solvers/krylov/gmres.js';
+export type { KrylovOptions, KrylovResult } from './solvers/krylov/gmres.js';
+export type { OperatorInput } from './solvers/krylov/operators.js';
+export type { MatrixInput } from './solvers/matrix-input.js';
+export { minimize } from './solvers/minimize/index.js';
+export type {
+  LeastSquaresOptions,
+  MinimizeOptions,
+  MinimizeResult,
+  ObjectiveOptions,
+} from './solvers/minimize/types.js';
+export { newton } from './solvers/newton/index.js';
+export type {
+  NewtonControls,
+  NewtonOptions,
+  NewtonResult,
+  ScalarNewtonOptions,
+} from './solvers/newton/index.js';
+export type { LineSearch } from './solvers/newton/line-search.js';
+export type { SolverOutcome, SolverStatus } from './solvers/outcome.js';
+export type { ComplexArray } from './wasm/hessenberg.js';
+export { differentiate } from './problems/differentiate/index.js';
+export type {
+  DifferentiateMethod,
+  DifferentiateMethodName,
+  DifferentiateOptions,
+  DifferentiateResult,
+} from './problems/differentiate/index.js';
