@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
+import { brief } from '../core/describe.js';
 import { invalid } from '../core/error.js';
 import type { Layer, Wall } from '../models/types.js';
 import { each, number, quantity } from './flags.js';
@@ -92,4 +93,15 @@ export function wallTerms(flags: WallFlags): Record<string, string> {
     }
   });
   return Object.fromEntries(terms);
+}
+
+/** A line for the summary, so that a length typed without its unit stands out. */
+export function describeWall({ layers, shape = 'plane', radius }: Wall, depths: number[]): string {
+  const show = (lengths: number[]): string[] =>
+    lengths.map((metres) =>
+      metres === Infinity ? 'semi-infinite' : `${brief(1000 * metres, 6)} mm`,
+    );
+  const body = radius === undefined ? shape : `${shape} of radius ${show([radius])}`;
+  const thicknesses = show(layers.map((layer) => layer.thickness)).join(' + ');
+  return `wall: ${body}, ${thicknesses}, read at ${show(depths).join(' and ')}`;
 }

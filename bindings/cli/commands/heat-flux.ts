@@ -8,7 +8,7 @@ import type { MethodFlags } from '../flags.js';
 import { labelOf, Log } from '../log.js';
 import { ThermalLog } from '../thermal-log.js';
 import type { Subcommand } from '../types.js';
-import { addWallFlags, wallOption, wallTerms } from '../wall-flags.js';
+import { addWallFlags, describeWall, wallOption, wallTerms } from '../wall-flags.js';
 import type { WallFlags } from '../wall-flags.js';
 
 interface Flags extends WallFlags, MethodFlags, ReadOptions {
@@ -104,6 +104,7 @@ export const heatFlux: Subcommand<Flags> = {
   },
 
   async prepare(input, flags) {
+    const wall = wallOption(flags);
     const log = await Log.read(input, flags);
     const [timeNumber, ...numbers] = log.assign([
       ['--time', flags.time],
@@ -117,7 +118,7 @@ export const heatFlux: Subcommand<Flags> = {
     return {
       driver: 'surfaceHeatFlux',
       options: {
-        wall: wallOption(flags),
+        wall,
         time: time.values,
         sensors: columns.map(({ values }, i) => ({
           depth: flags.depth[i],
@@ -138,7 +139,7 @@ export const heatFlux: Subcommand<Flags> = {
         ),
       },
       lines: log.lines,
-      notes: log.notes,
+      notes: [...log.notes, describeWall(wall, flags.depth)],
       warnings: log.warnings,
     };
   },

@@ -1,4 +1,5 @@
 import { invalid } from '../../core/error.js';
+import { checkSize } from '../../core/limits.js';
 import type { Warning } from '../../core/types.js';
 import type { Classifier } from './cells.js';
 import { ColumnReader } from './column-reader.js';
@@ -22,6 +23,7 @@ export function readBody(
   const skipped = forEachDataRow(grid, layout, classify, ({ cells, line }) => {
     if (mayHaveSplitNumbers && cells.length > usualWidth) checkCommas(cells, line, usualWidth);
     lines.push(line);
+    checkSize('The number of cells', lines.length * readers.length, 'split the file');
     for (let j = 0; j < readers.length; j++) readers[j].add(cells[j] ?? '', line);
   });
   // Blank columns beside the table, as in a sheet that starts at B2, do not count.

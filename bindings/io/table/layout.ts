@@ -1,4 +1,5 @@
 import { invalid } from '../../core/error.js';
+import { checkSize } from '../../core/limits.js';
 import type { CellKind, Classifier } from './cells.js';
 import { looksLikeUnit } from './header.js';
 import { splitWords } from './spaces.js';
@@ -21,11 +22,18 @@ interface SortedRow extends Row {
 }
 
 const HEAD_ROWS = 2000;
+const MAX_COLUMNS = 16_384;
 
 /** Finds the first row of data, and the names and units above it. */
 export function findLayout(grid: Grid, classify: Classifier): Layout {
   const rows: SortedRow[] = [];
   grid.forEach((row) => {
+    checkSize(
+      `The number of cells on line ${row.line}`,
+      row.cells.length,
+      'put each signal in a column',
+      MAX_COLUMNS,
+    );
     const kinds = row.cells.map(classify);
     const values = row.isComment ? 0 : kinds.filter((kind) => kind === 'value').length;
     rows.push({ ...row, kinds, values });

@@ -4,6 +4,10 @@ const TIMESTAMP = String.raw`(?:\d[\d/.-]{5,9} )?\d+:\d[\d:.,+Z-]*(?: [AP]M\b)?`
 const WITH_BRACKETS = String.raw`[^ \t([]+ ?[([][^()[\]]{0,24}[)\]]`;
 const FIELD = new RegExp(`(?:"[^"]*"|${TIMESTAMP}|${WITH_BRACKETS}|[^ \t]+)(?![^ \t])`, 'gi');
 
+const NUMERIC = /^[-+]?[.,]?\d/;
+
+const unquote = (text: string): string => text.replace(/^"([^"]*)"$/, '$1');
+
 interface Field {
   text: string;
   centre: number;
@@ -14,8 +18,8 @@ function findFields(line: string): Field[] {
   for (const { 0: text, index } of line.matchAll(FIELD)) {
     const last = fields.at(-1);
     const isUnitOfLast = last && /\d$/.test(last.text) && /^\D/.test(text) && findUnit(text);
-    if (isUnitOfLast && /^[-+.\d]/.test(last.text)) last.text += ` ${text}`;
-    else fields.push({ text: text.replace(/^"(.*)"$/, '$1'), centre: index + text.length / 2 });
+    if (isUnitOfLast && NUMERIC.test(last.text)) last.text += ` ${text}`;
+    else fields.push({ text: unquote(text), centre: index + text.length / 2 });
   }
   return fields;
 }
@@ -34,12 +38,20 @@ export function createSpaceSplitter(): (line: string) => string[] {
   return (line) => {
     const fields = findFields(line);
     const texts = fields.map(({ text }) => text);
-    if (!texts.some((text) => /^[-+]?[.,]?\d/.test(text))) {
+    if (
+      !NUMERIC.test(texts[0]) &&
+      texts.filter((text) => NUMERIC.test(text)).length < texts.length / 2
+    ) {
       if (texts.length > 1) above = [];
       // Names may have single spaces in them where wider gaps part the columns.
-      return /\S(?: {2}| ?\t)\s*\S/.test(line) ? line.trim().split(/\s{2,}|\t/) : texts;
+      return /\S(?: {2}| ?\t)/.test(line.trim())
+        ? line
+            .trim()
+            .split(/\s{2,}|\t/)
+            .map(unquote)
+        : texts;
     }
-    if (!/^[-+]?[.,]?\d/.test(texts[0]) && above.length === 0) return texts;
+    if (!NUMERIC.test(texts[0]) && above.length === 0) return texts;
     if (fields.length >= above.length) above = fields;
     else if (/ {2}/.test(line)) return placeUnder(above, fields);
     return texts;

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { invalid } from '../../core/error.js';
 import { createClassifier } from './cells.js';
+import { parseNumber } from './numbers.js';
 import { createSpaceSplitter } from './spaces.js';
 import type { Grid, ReadOptions, Row } from './types.js';
 
@@ -11,6 +12,7 @@ const RUN_OF_NUMBERS = /^(?=.*\d)(?=.*[\s,;|])[-+\d\s.,;|:/eE"]+$/;
 const INVISIBLE = /\x1B\[[\d;]*m|[\0\x1A\u200B\uFEFF]/g;
 /** How far a quoted cell may run over line ends. */
 const MAX_QUOTED_LINES = 20;
+const SAMPLE_ROWS = 1000;
 
 /** The rows of delimited text. */
 export function textGrid(raw: string, options: ReadOptions): Grid {
@@ -33,7 +35,23 @@ function detectGrid(text: string, { decimal, skip = 0 }: ReadOptions): Grid {
   const grids = delimiters.map((delimiter) => delimitedGrid(text, delimiter, skip));
   const scores = grids.map(countCleanRows);
   const best = Math.max(...scores);
-  return grids[scores.findIndex((score) => score >= 0.6 * best)];
+  const grid = grids[scores.findIndex((score) => score >= 0.6 * best)];
+  return grid.delimiter === '\t' && isPaddedWithTabs(grid) ? delimitedGrid(text, ' ', skip) : grid;
+}
+
+/** True if runs of tabs only align the columns: each row has a cell for each name, in other places. */
+function isPaddedWithTabs(grid: Grid): boolean {
+  const counts = new Set<number>();
+  const lengths = new Set<number>();
+  let hasNames = false;
+  grid.forEach(({ cells }) => {
+    const filled = cells.filter((cell) => cell !== '');
+    if (filled.length < 2) return;
+    counts.add(filled.length);
+    if (parseNumber(filled[0])) lengths.add(cells.length);
+    else hasNames = true;
+  }, SAMPLE_ROWS);
+  return hasNames && counts.size === 1 && lengths.size > 1;
 }
 
 function countCleanRows(grid: Grid): number {
@@ -45,7 +63,7 @@ function countCleanRows(grid: Grid): number {
     const isBroken = cells.some((cell) => classify(cell) === 'text' && RUN_OF_NUMBERS.test(cell));
     // A lone value may be a setting above the table, such as "Rate: 10".
     if (!isBroken) score += values > 1 ? 1 : values / 100;
-  }, 1000);
+  }, SAMPLE_ROWS);
   return score;
 }
 

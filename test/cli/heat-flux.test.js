@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { simulateHeat, surfaceHeatFlux } from '../../bindings/index.js';
+import { writeCsv } from '../../bindings/io/index.js';
+import { columnsOf, createFolder, expectFailure } from '../support/command.js';
+import { createRandom } from '../support/random.js';
+
+const steel = { conductivity: 16, density: 8000, specificHeat: 500 };
+const STEEL = '--conductivity 16 --density 8000 --specific-heat 500';
+const plate = { layers: [{ thickness: 0.01, ...steel }] };
+const time = Array.from({ length: 80 }, (_, i) => i / 4);
+const air = time.map((t) => 20 + t / 8);
+
+const random = createRandom(4);
+const front = { type: 'flux', value: (t) => 5e4 * Math.sin(t / 7) ** 2 };
+const [near, far] = simulateHeat({
+  wall: plate,
+  time,
+  initialTemperature: 20,
+  front,
+  depths: [0.002, 0.006],
+}).temperature.map((log) => log.map((value) => value + 0.02 * random.gaussian()));
+const files = { 'log.csv': writeCsv({ time, near, far, air }) };
+const sensors = [{ depth: 0.002, temperature: near }];
+
+test.each([
+  [`--thickness 10mm ${STEEL}`, { wall: plate }],
+  [
+    `--thickness inf ${STEEL} --initial-temperature 68F`,
+    { wall: { layers: [{ thickness: Infinity, ...steel }] }, initialTemperature: 20 },
+  ],
+  [
+    `--shape sphere --radius 1cm ${STEEL} --sensor near --depth 6mm --sensor 3 --noise 0.02 --noise 0.05`,
+    {
+      wall: { ...plate, shape: 'sphere' },
+      sensors: [
+        { ...sensors[0], noise: 0.02 },
+        { depth: 0.006, temperature: far, noise: 0.05 },
+      ],
+    },
+  ],
+  [
+    '--layer 3mm,16,8000,500,1e-4 --layer 7mm,16,8000,500 --back-h 50 --ambient air',
+    {
+      wall: {
+        layers: [
+          { thickness: 0.003, ...steel, contactResistance: 1e-4 },
+          { thickness: 0.007, ...steel },
+        ],
+      },
+      back: { type: 'convection', coefficient: 50, ambient: air },
+    },
+  ],
+  [
+    `--thickness 6mm ${STEEL} --back-temperature far --method mollification -p radius=0.8`,
+    {
+      wall: { layers: [{ thickness: 0.006, ...steel }] },
+      back: { type: 'temperature', value: far },
+      method: { name: 'mollification', radius: 0.8 },
+    },
+  ],
+])('%s gives what the driver gives', (flags, options) => {
+  const columns = columnsOf(createFolder(files).run(`heat-flux log.csv --depth 2mm ${flags}`));
+  const { flux, fluxError, surfaceTemperature } = surfaceHeatFlux({ time, sensors, ...options });
+  const expected = { time, flux: [...flux], fluxError: fluxError && [...fluxError] };
+  expect(columns).toEqual({ ...expected, surfaceTemperature: [...surfaceTemperature] });
+});
+
+test('converts units, fills gaps in a boundary, and says what it used', () => {
+  const fahrenheit = (values) => values.map((value) => 1.8 * value + 32);
+  const log = writeCsv({
+    'Time (ms)': time.map((t) => 1000 * t),
+    'Probe (°F)': fahrenheit(near),
+    air: fahrenheit(air).with(5, NaN),
+  });
+  const flags = `--depth 2mm --thickness 10mm ${STEEL} --back-h 500 --ambient air`;
+  const run = createFolder().run(`heat-flux - ${flags}`, { input: `${log},70,70\n` });
+  const back = { type: 'convection', coefficient: 500, ambient: air };
+  const { flux } = surfaceHeatFlux({ wall: plate, time, sensors, back });
+  columnsOf(run).flux.forEach((value, i) => expect(value).toBeCloseTo(flux[i], 1));
+  expect(run.stderr).toMatch(/time: column 1 "Time \(ms\)", ms converted to s/);
+  expect(run.stderr).toMatch(/ambient: column 3 "air", °F converted to °C, 79 values, 1 missing/);
+  expect(run.stderr).toMatch(/warning: Left out 1 row\(s\) with no time, from line 82/);
+});
+
+test.each([
+  ['--depth 2mm --thickness 10mm --conductivity 16', /needs --density, --specific-heat/],
+  [`--depth 2 --thickness 10mm ${STEEL}`, /--depth of "near" is 2 m, outside the wall/],
+  [`--depth 2ms --thickness 10mm ${STEEL}`, /--depth.*not a unit of length/],
+  [`--depth 2mm --thickness 10mm ${STEEL} --back-h 5`, /both --back-h and --ambient/],
+  [`--depth 2mm --thickness 10mm ${STEEL} --time near --sensor far`, /"near" on line \d+/],
+])('refuses %s in one line', (flags, message) => {
+  expectFailure(createFolder(files).run(`heat-flux log.csv ${flags}`), message);
+});

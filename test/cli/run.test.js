@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { simulateHeat } from '../../bindings/index.js';
+import { columnsOf, createFolder, expectFailure } from '../support/command.js';
+
+const layer = { thickness: Infinity, conductivity: 16, volumetricHeatCapacity: 4e6 };
+const options = { initialTemperature: 20, depths: [0, 0.001] };
+
+// Format version 1. Every later release must run this file.
+const VERSION_1 = {
+  version: 1,
+  driver: 'simulateHeat',
+  wall: { layers: [{ ...layer, thickness: 'Infinity' }] },
+  time: { file: 'flux.csv', column: 1, from: 'ms' },
+  front: { type: 'flux', value: { file: 'flux.csv', column: 'q', delimiter: ';' } },
+  ...options,
+};
+const files = { 'flux.csv': 't;q\n0;0\n500;1000,5\n1000;2000\n', 'problem.json': VERSION_1 };
+
+test('runs a version 1 file from another folder, as CSV and as JSON', () => {
+  const { run, path } = createFolder(files);
+  const time = [0, 0.5, 1];
+  const front = { type: 'flux', value: [0, 1000.5, 2000] };
+  const { temperature } = simulateHeat({ wall: { layers: [layer] }, time, front, ...options });
+  const [surface, below] = temperature.map((values) => [...values]);
+  expect(columnsOf(run(`run ${path('problem.json')}`, { cwd: resolve('.') }))).toEqual({
+    time,
+    'temperature[0]': surface,
+    'temperature[1]': below,
+  });
+  expect(JSON.parse(run('run problem.json --json').stdout).temperature).toEqual([surface, below]);
+});
+
+test('runs a function that reports no progress, from standard input', () => {
+  const problem = {
+    driver: 'solveTridiagonal',
+    lower: [1],
+    diagonal: [2, 2],
+    upper: [1],
+    rhs: [4, 5],
+  };
+  const columns = columnsOf(
+    createFolder().run('run -', { input: `\uFEFF${JSON.stringify(problem)}` }),
+  );
+  expect(Object.values(columns)).toEqual([[1, 2]]);
+});
+
+test('never overwrites a table that a problem refers to', () => {
+  const { run, read } = createFolder(files);
+  expectFailure(run('run problem.json --out flux.csv'), /flux.csv is an input/);
+  expect(read('flux.csv')).toBe(files['flux.csv']);
+});
+
+test.each([
+  [{ ...VERSION_1, version: 2 }, /version is 2.*Upgrade/],
+  [{ ...VERSION_1, driver: 'simulateheat' }, /Did you mean "simulateHeat"/],
+  [{ ...VERSION_1, depth: 0 }, /unknown option "depth"/],
+  [
+    { ...VERSION_1, time: { file: 'none.csv', column: 1 } },
+    /time, none.csv: There is no such file/,
+  ],
+  ['{\n"driver": "mollify",\n}', /not valid JSON on line 3/],
+])('refuses faulty problem %#', (problem, message) => {
+  expectFailure(
+    createFolder({ ...files, 'problem.json': problem }).run('run problem.json'),
+    message,
+  );
+});
