@@ -26,6 +26,7 @@ describe('gives the same as the clean file', () => {
       'decimal commas and spaces': '0,0 20,0\n0,5 25,0\n1,5 30,5',
       'three decimals after a comma': 't\tT\n0,000\t20,000\n0,500\t25,000\n1,500\t30,500',
       'aligned columns': '  Time (ms)   Probe 1 (°F)\n    0    68\n  500    77\n 1500    86.9',
+      'units after single spaces': 'Time in ms Probe 1 degF\n0 68\n500 77\n1500 86.9',
       'single spaces': 'Time (ms) Probe [K]\n0 293.15\n500 298.15\n1500 303.65',
       'aligned columns and a row of units':
         'Time   Probe\n  ms   deg F\n   0   68\n 500   77\n1500   86.9',

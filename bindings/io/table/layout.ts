@@ -105,7 +105,18 @@ function alignHeader(cells: string[], width: number, { delimiter }: Grid): strin
     const words = splitWords(cells.join(' '));
     if (words.length === width) return words;
   }
-  return cells;
+  return delimiter === ' ' && cells.length > width ? joinWords(cells, width) : cells;
+}
+
+/** Makes names of `Time in ms Probe 1 degF`. A sentence with numbers in it is a title, and has none. */
+function joinWords(words: string[], width: number): string[] {
+  const names: string[] = [];
+  for (const word of words) {
+    const continues = names.length > 0 && (/^\d+(?: |$)/.test(word) || looksLikeUnit(word));
+    names.push(continues ? `${names.pop()} ${word}` : word);
+  }
+  if (names.length === width) return names;
+  return words.some((word) => /^\d/.test(word)) ? [] : words;
 }
 
 /** `above` runs upward from the data. */
@@ -114,7 +125,7 @@ function findHeader(above: Row[], valueColumns: number[]): { names: string[]; un
   const covers = (row: Row): boolean => named(row) >= Math.max(1, valueColumns.length * 0.6);
   const isUnits = (row: Row): boolean => {
     const filled = row.cells.filter((cell) => cell !== '');
-    return filled.filter(looksLikeUnit).length >= filled.length / 3;
+    return filled.filter(looksLikeUnit).length >= Math.max(1, filled.length / 3);
   };
   const candidates = above.filter((row) => covers(row) && !isUnits(row));
   const isIndexed = (row: Row): boolean => row.cells[0] === '' && named(row) > 0;
