@@ -50,13 +50,19 @@ export function parseProblem(bytes: Uint8Array): Problem {
   return { driver, options, links: findLinks(options, '') };
 }
 
+// JSON has no words for these. Python writes them bare; a semi-infinite layer needs the first.
+const SPECIALS = new Map([
+  ['Infinity', '1e999'],
+  ['"Infinity"', '1e999'],
+  ['"-Infinity"', '-1e999'],
+  ['NaN', 'null'],
+]);
+const STRING_OR_SPECIAL = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|Infinity|NaN/g;
+
 function parseJson(text: string): unknown {
   if (text.trim() === '') throw invalid('The file is empty.');
   try {
-    // JSON has no word for the thickness of a semi-infinite layer.
-    return JSON.parse(text, (_, value) =>
-      /^-?Infinity$/.test(typeof value === 'string' ? value : '') ? Number(value) : value,
-    );
+    return JSON.parse(text.replace(STRING_OR_SPECIAL, (token) => SPECIALS.get(token) ?? token));
   } catch (error) {
     const { message } = error as Error;
     const position = /position (\d+)/.exec(message)?.[1];

@@ -45,6 +45,11 @@ test('runs a function that reports no progress, from standard input', () => {
   expect(Object.values(columns)).toEqual([[1, 2]]);
 });
 
+test("takes Python's NaN for a missing value", () => {
+  const input = '{ "driver": "mollify", "dx": 1, "y": [2, 2, 2, NaN, 2, 2, 2, 2, 2, 2] }';
+  expect(columnsOf(createFolder().run('run -', { input })).value[3]).toBeCloseTo(2, 9);
+});
+
 test('never overwrites a table that a problem refers to', () => {
   const { run, read } = createFolder(files);
   expectFailure(run('run problem.json --out flux.csv'), /flux.csv is an input/);
@@ -65,4 +70,12 @@ test.each([
     createFolder({ ...files, 'problem.json': problem }).run('run problem.json'),
     message,
   );
+});
+
+test('the example problem gives the same flux as the heat-flux command', () => {
+  const { run } = createFolder();
+  const inExamples = { cwd: resolve('examples') };
+  const wall = '--thickness 12mm --conductivity 16 --density 7900 --specific-heat 500';
+  const expected = columnsOf(run(`heat-flux thermocouple.csv --depth 3mm ${wall}`, inExamples));
+  expect(columnsOf(run('run problem.json', inExamples))).toMatchObject(expected);
 });
