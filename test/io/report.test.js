@@ -113,7 +113,7 @@ it.each([
   [[0, 0.25, 0.5], 0.25, ['0.00', '0.25', '0.50']],
   [[-2e7, 0, 2e7], 2e7, ['−2e7', '0', '2e7']],
   [[1e-9, 1.5e-9], 5e-10, ['1.0e-9', '1.5e-9']],
-  [[1700000000, 1700000020], 20, ['1700000000', '1700000020']],
+  [[1700000000, 1700000020], 20, ['1 700 000 000', '1 700 000 020']],
 ])('labels the ticks %j', (ticks, step, labels) => {
-  expect(tickLabels(ticks, step)).toEqual(labels);
+  expect(tickLabels(ticks, step).map((label) => label.normalize('NFKC'))).toEqual(labels);
 });

@@ -42,7 +42,7 @@ export function fitFigures(
 ): Figure[] {
   const fits = channels.flatMap(({ label, measured, fitted }, colour): Series[] => [
     { label, style: 'points', values: measured, colour },
-    { label: channels.length > 1 ? `${label}, fit` : 'Fit', style: 'line', values: fitted, colour },
+    { label: 'Fit', style: 'line', values: fitted, colour },
   ]);
   const residuals = channels.map(({ label, measured, fitted }): Series => {
     const values = Float64Array.from(measured, (value, i) => (value ?? NaN) - (fitted[i] ?? NaN));

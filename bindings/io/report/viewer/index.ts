@@ -1,7 +1,10 @@
 import type uPlot from 'uplot';
 import type { Figure, Plotted, Report } from '../types.js';
 import { element } from './dom.js';
+import { steerByKeys } from './keys.js';
 import { drawPlot } from './plot.js';
+
+const HINT = 'Drag across a plot to zoom, and double-click to go back. Keys: ← → + −';
 
 /** Shows one report at a time in an element. */
 export class Viewer {
@@ -25,10 +28,11 @@ export class Viewer {
       facts(report),
       ...warnings(report),
       element('div', { className: 'figures' }, ...cards.map(({ card }) => card)),
-      element('p', { className: 'hint' }, 'Drag across a plot to zoom. Double-click to go back.'),
+      element('p', { className: 'hint' }, HINT),
     );
     this.plots = report.figures.map((figure, i) => {
       const plot = drawPlot(cards[i].frame, figure, cards[i].legend);
+      steerByKeys(cards[i].frame, plot);
       const { min, max, span: before } = views[i] ?? {};
       const isZoomed = min !== undefined && max !== undefined && before !== span([min, max]);
       if (isZoomed && before === span(figure.x)) plot.setScale('x', { min, max });

@@ -1,5 +1,9 @@
 const minus = (text: string): string => text.replace(/^-/, '−').replace('e+', 'e');
 
+/** Thin spaces between the thousands of a long whole part. */
+const grouped = (text: string): string =>
+  text.replace(/(?<![.\d])\d{5,}/, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, '\u202f'));
+
 /** Labels for evenly spaced ticks, with the digits that tell them apart. */
 export function tickLabels(ticks: number[], step: number): string[] {
   const largest = Math.max(...ticks.map(Math.abs), step);
@@ -8,7 +12,7 @@ export function tickLabels(ticks: number[], step: number): string[] {
   const decimals = Math.min(Math.floor(Math.log10(largest)) - lastPlace, 16);
   const isPlain = (largest >= 1e-3 && largest < 1e7) || (largest >= 1 && decimals > 4);
   return ticks.map((tick) => {
-    if (isPlain) return minus(tick.toFixed(Math.max(0, -lastPlace)));
+    if (isPlain) return minus(grouped(tick.toFixed(Math.max(0, -lastPlace))));
     return tick === 0 ? '0' : minus(tick.toExponential(Math.max(0, decimals)));
   });
 }

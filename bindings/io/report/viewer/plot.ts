@@ -30,6 +30,7 @@ export function drawPlot(frame: HTMLElement, figure: Figure<Plotted>, legend: HT
   const options: uPlot.Options = {
     width: frame.clientWidth,
     height: frame.clientHeight,
+    pxAlign: 0,
     padding: [8, 20, 0, 0],
     series: [...series, ...edges],
     bands,
