@@ -36,8 +36,10 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  // Parts of these checks run in a page.
+  { files: ['test/runtimes/**'], languageOptions: { globals: globals.browser } },
   {
-    files: ['bindings/**/*.ts'],
+    files: ['bindings/**/*.ts', 'playground/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
