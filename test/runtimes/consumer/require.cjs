@@ -1,0 +1,3 @@
+const wellposed = require('wellposed');
+
+import('./solve.js').then(({ solve }) => console.log(solve(wellposed)));
