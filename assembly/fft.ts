@@ -115,6 +115,7 @@ function butterflies(
 
 function radix4Pass(
   n: i32,
+  shift: i32,
   stride: i32,
   x: usize,
   y: usize,
@@ -126,8 +127,8 @@ function radix4Pass(
   const step = (<usize>stride) << 3;
   for (let k = 0; k < n >> 2; k += max(stride, 2)) {
     // In the first pass the lanes hold neighbouring twiddles; later they share one.
-    const c1 = stride == 1 ? get2(cosines, k) : getSplat(cosines, k);
-    const s1 = stride == 1 ? get2(sines, k) : getSplat(sines, k);
+    const c1 = stride == 1 ? get2(cosines, k) : getSplat(cosines, k >> shift);
+    const s1 = stride == 1 ? get2(sines, k) : getSplat(sines, k >> shift);
     const c2 = realProduct(c1, s1, c1, s1),
       s2 = imaginaryProduct(c1, s1, c1, s1);
     const c3 = realProduct(c1, s1, c2, s2),
@@ -166,11 +167,25 @@ export function fft(
   cosines: usize,
   sines: usize,
 ): void {
+  fftBatch(n, 0, x, scratch, gap, cosines, sines);
+}
+
+/** As `fft`, for 2^shift interleaved arrays. With two or more, any power of two is a valid length. */
+export function fftBatch(
+  length: i32,
+  shift: i32,
+  x: usize,
+  scratch: usize,
+  gap: usize,
+  cosines: usize,
+  sines: usize,
+): void {
+  const n = length << shift;
   let from = x;
   let to = scratch;
-  let stride = 1;
+  let stride = 1 << shift;
   for (; 4 * stride <= n; stride *= 4) {
-    radix4Pass(n, stride, from, to, gap, cosines, sines);
+    radix4Pass(n, shift, stride, from, to, gap, cosines, sines);
     const written = to;
     to = from;
     from = written;
@@ -191,5 +206,62 @@ export function multiplySpectra(n: i32, x: usize, factor: usize, gap: usize, sca
     const im = mul(get2(x + gap, i), splat(scale));
     set2(x, i, realProduct(re, im, get2(factor, i), get2(factor + gap, i)));
     set2(x + gap, i, imaginaryProduct(re, im, get2(factor, i), get2(factor + gap, i)));
+  }
+}
+
+
+@inline
+function loadApart(p: usize, distance: usize): v128 {
+  return v128.load64_lane(p + distance, v128.load64_zero(p), 1);
+}
+
+
+@inline
+function storeApart(p: usize, distance: usize, value: v128): void {
+  v128.store64_lane(p, value, 0);
+  v128.store64_lane(p + distance, value, 1);
+}
+
+/**
+ * Multiplies `lanes` complex lines, an even number, by a matrix with one or two entries a row.
+ * A row of `table` is two triples (column, real part, imaginary part); a second column of -1 means
+ * none. Each side has its distances in bytes along a line, to the next line, and between parts.
+ */
+export function mixLines(
+  rows: i32,
+  lanes: i32,
+  table: usize,
+  from: usize,
+  fromAlong: usize,
+  fromAcross: usize,
+  fromGap: usize,
+  to: usize,
+  toAlong: usize,
+  toAcross: usize,
+  toGap: usize,
+): void {
+  for (let row = 0; row < rows; row++, table += 48, to += toAlong) {
+    const second = <i32>get(table, 3);
+    let p = from + <usize>(<i32>get(table, 0)) * fromAlong;
+    const toSecond = from + <usize>second * fromAlong - p;
+    const ar = getSplat(table, 1),
+      ai = getSplat(table, 2);
+    const br = getSplat(table, 4),
+      bi = getSplat(table, 5);
+    let out = to;
+    for (let lane = 0; lane < lanes; lane += 2, p += 2 * fromAcross, out += 2 * toAcross) {
+      let xr = loadApart(p, fromAcross);
+      let xi = loadApart(p + fromGap, fromAcross);
+      let re = realProduct(xr, xi, ar, ai);
+      let im = imaginaryProduct(xr, xi, ar, ai);
+      if (second >= 0) {
+        xr = loadApart(p + toSecond, fromAcross);
+        xi = loadApart(p + toSecond + fromGap, fromAcross);
+        re = add(re, realProduct(xr, xi, br, bi));
+        im = add(im, imaginaryProduct(xr, xi, br, bi));
+      }
+      storeApart(out, toAcross, re);
+      storeApart(out + toGap, toAcross, im);
+    }
   }
 }

@@ -1,0 +1,144 @@
+import type { OwnedField } from '../core/field.js';
+import type { Samples } from '../core/types.js';
+import { type Arena, F64, type Pointer, withArena } from './arena.js';
+import { createChirp, nextPowerOfTwo } from './fft.js';
+import { type Basis, type Link, recipeFor } from './transform-recipes.js';
+
+export { type Basis, cyclesOf, periodOf, wavenumbers } from './transform-recipes.js';
+
+/** Doubles in a row of the table that `mixLines` reads. */
+const ROW = 6;
+
+/** The most complex lines in a batch, as a power of two. */
+const WIDEST_SHIFT = 3;
+
+function emptyTable(rows: number): Float64Array {
+  const table = new Float64Array(ROW * rows);
+  for (let row = 0; row < rows; row++) table[ROW * row + 3] = -1;
+  return table;
+}
+
+function addEntry(table: Float64Array, row: number, column: number, re: number, im: number): void {
+  const isFirst = table[ROW * row + 1] === 0 && table[ROW * row + 2] === 0;
+  const start = ROW * row + (isFirst ? 0 : 3);
+  table[start] = column;
+  table[start + 1] = re;
+  table[start + 2] = im;
+}
+
+/** One real transform of one length, for the kernel wrappers to apply to up to `lines` lines. */
+export class LinePlan {
+  private readonly arena: Arena;
+  private readonly n: number;
+  private readonly size: number;
+  private readonly shift: number;
+  private readonly gap: number;
+  private readonly before: Pointer;
+  private readonly chirp: Pointer | undefined;
+  private readonly after: Pointer;
+  private readonly buffer: Pointer;
+  private readonly fftArguments: [scratch: Pointer, gap: number, cosines: Pointer, sines: Pointer];
+
+  constructor(arena: Arena, basis: Basis, n: number, inverse: boolean, lines: number) {
+    const { length, samples, modes } = recipeFor(basis, n, inverse);
+    const chirp = length === nextPowerOfTwo(length) ? undefined : createChirp(length);
+    const size = chirp?.size ?? length;
+    this.arena = arena;
+    this.n = n;
+    this.size = size;
+    this.shift = lines >= 2 << WIDEST_SHIFT ? WIDEST_SHIFT : 1;
+    this.gap = ((size << this.shift) + 40) * F64;
+    this.buffer = arena.allocate((2 * this.gap) / F64);
+    const scratch = arena.allocate((2 * this.gap) / F64);
+    const [cosines, sines] = [arena.allocate(size >> 2), arena.allocate(size >> 2)];
+    arena.kernels.fftTwiddles(size, cosines, sines);
+    this.fftArguments = [scratch, this.gap, cosines, sines];
+
+    const [before, after] = [emptyTable(size), emptyTable(n)];
+    const into =
+      (table: Float64Array): Link =>
+      (index, slot, scale, ownAngle) => {
+        const angle = ownAngle + (chirp?.angle(slot) ?? 0);
+        const [re, im] = [scale * Math.cos(angle), scale * Math.sin(angle)];
+        if (table === before) addEntry(table, slot, index, re, im);
+        // The convolution ends with a second forward FFT, which leaves it reversed.
+        else addEntry(table, index, chirp ? (size - slot) % size : slot, re, im);
+      };
+    samples(into(inverse ? after : before));
+    modes(into(inverse ? before : after));
+    this.before = arena.put(before);
+    this.after = arena.put(after);
+    if (chirp) {
+      const table = emptyTable(size);
+      chirp.re.forEach((re, k) => addEntry(table, k, k, re, chirp.im[k]));
+      this.chirp = arena.put(table);
+    }
+  }
+
+  /** Transforms lines in place. `along` and `across` are the strides of samples and of lines. */
+  apply(data: Pointer, lines: number, along: number, across: number): void {
+    for (let done = 0; done < lines;) {
+      const shift = lines - done >= 2 << this.shift ? this.shift : 1;
+      // The last few lines go one at a time, each filling every lane.
+      const count = lines - done >= 4 ? 2 << shift : 1;
+      const step = count > 1 ? across * F64 : 0;
+      this.applyToBatch(shift, [data + done * across * F64, along * F64, step, step << shift]);
+      done += count;
+    }
+  }
+
+  private applyToBatch(shift: number, outside: [Pointer, number, number, number]): void {
+    const { size, buffer } = this;
+    const { kernels } = this.arena;
+    const lanes = 1 << shift;
+    const inside = [buffer, lanes * F64, F64, this.gap] as const;
+    kernels.mixLines(size, lanes, this.before, ...outside, ...inside);
+    kernels.fftBatch(size, shift, buffer, ...this.fftArguments);
+    if (this.chirp !== undefined) {
+      kernels.mixLines(size, lanes, this.chirp, ...inside, ...inside);
+      kernels.fftBatch(size, shift, buffer, ...this.fftArguments);
+    }
+    kernels.mixLines(this.n, lanes, this.after, ...inside, ...outside);
+  }
+}
+
+/** The basis along the rows and down the columns. A direction left out is not transformed. */
+export interface Bases {
+  x?: Basis;
+  y?: Basis;
+}
+
+/** Plans a transform of a grid in Wasm memory, and returns the function that does it in place. */
+export function planGrid(
+  arena: Arena,
+  { width, height }: { width: number; height: number },
+  { x, y }: Bases,
+  inverse: boolean,
+): (data: Pointer) => void {
+  const rows = x && width > 1 ? new LinePlan(arena, x, width, inverse, height) : undefined;
+  const columns = y && height > 1 ? new LinePlan(arena, y, height, inverse, width) : undefined;
+  return (data) => {
+    rows?.apply(data, height, 1, width);
+    columns?.apply(data, width, width, 1);
+  };
+}
+
+/** The coefficients of a field in orthonormal bases or, with `inverse`, the field from them. */
+export function transformField(
+  field: { data: Samples; width: number; height: number },
+  bases: Bases,
+  inverse = false,
+): OwnedField {
+  const { width, height } = field;
+  return withArena((arena) => {
+    const data = arena.put(field.data);
+    planGrid(arena, field, bases, inverse)(data);
+    return { data: arena.take(data, width * height), width, height };
+  });
+}
+
+/** As `transformField`, for one line of any length, in O(n log n). */
+export function transformLine(values: Samples, basis: Basis, inverse = false): Float64Array {
+  const line = { data: values, width: values.length, height: 1 };
+  return transformField(line, { x: basis }, inverse).data;
+}
