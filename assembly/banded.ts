@@ -19,7 +19,7 @@ export function factorBanded(n: i32, bandwidth: i32, matrix: usize): f64 {
     const reach = min(bandwidth, n - 1 - i);
     for (let j = 1; j <= reach; j++) {
       const multiplier = get(row, j) * inverse;
-      subtractMultiple(at(row, j * stride), at(row, j), stride - j, splat(multiplier));
+      subtractMultiple(at(row, j * stride), at(row, j), reach + 1 - j, splat(multiplier));
       set(row, j, multiplier);
     }
     // A logarithm costs more than a row, so take one only when the product nears its range.

@@ -1,6 +1,7 @@
 // Householder QR of a matrix stored column by column.
 import { at, get, set } from './support/lanes';
-import { addScaled, dot, norm, scale } from './support/vectors';
+import { makeReflector } from './support/reflector';
+import { addScaled, dot } from './support/vectors';
 
 /**
  * Leaves R in the upper triangle of `a`. Reflector j is I - weights[j] v v', where v is 1 followed
@@ -10,13 +11,7 @@ export function qrFactor(rows: i32, columns: i32, a: usize, weights: usize): voi
   for (let j = 0; j < min(rows, columns); j++) {
     const v = at(a, j * rows + j);
     const length = rows - j;
-    const head = get(v, 0);
-    const diagonal = -copysign(norm(length, v), head);
-    set(weights, j, 0);
-    if (diagonal == 0) continue;
-    scale(length, v, 1 / (head - diagonal), v);
-    set(v, 0, diagonal);
-    set(weights, j, 1 - head / diagonal);
+    set(weights, j, makeReflector(length, v));
     qrReflect(length, v, get(weights, j), columns - 1 - j, at(v, rows), rows);
   }
 }
