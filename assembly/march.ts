@@ -46,3 +46,46 @@ export function march(
     }
   }
 }
+
+/**
+ * As `march`, with any three-point rule in time. With d2 the second difference, step j also does
+ *
+ *   flow += curvature[j] d2(temperature) + leak[j] temperature + diffusion[j] d2(flow)
+ *
+ * Both series need room for one entry past `count`.
+ */
+export function marchStencil(
+  count: i32,
+  temperature: usize,
+  flow: usize,
+  steps: i32,
+  storage: usize,
+  resistance: usize,
+  curvature: usize,
+  leak: usize,
+  diffusion: usize,
+): void {
+  for (let step = 0; step < steps; step++) {
+    const c = getSplat(storage, step);
+    const r = getSplat(resistance, step);
+    const bend = getSplat(curvature, step);
+    const loss = getSplat(leak, step);
+    const spread = getSplat(diffusion, step);
+    count -= 2;
+    if (count <= 0) return;
+    const end = at(temperature, count);
+    for (let t = temperature, f = flow; t < end; t += 16, f += 16) {
+      const previous = v128.load(t);
+      const here = v128.load(t, 8);
+      const next = v128.load(t, 16);
+      const old = v128.load(f, 8);
+      const flowBend = sub(sub(v128.load(f, 16), old), sub(old, v128.load(f)));
+      let value = addProduct(old, c, sub(next, previous));
+      value = addProduct(value, bend, sub(sub(next, here), sub(here, previous)));
+      value = addProduct(value, loss, here);
+      value = addProduct(value, spread, flowBend);
+      v128.store(f, value);
+      v128.store(t, addProduct(here, r, value));
+    }
+  }
+}

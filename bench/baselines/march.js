@@ -39,3 +39,33 @@ function marchStep(temperature, flow, count, storage, resistance) {
     temperature[i] = here + resistance * flow[i];
   }
 }
+
+/** The march with any three-point rule in time, in place. */
+export function marchStencil(data, { storage, resistance, curvature, leak, diffusion }) {
+  const temperature = data.temperature.slice();
+  const flow = data.flow.slice();
+  let count = flow.length;
+  for (let j = 0; j < storage.length; j++) {
+    count -= 2;
+    const [c, r, bend, loss, spread] = [
+      storage[j],
+      resistance[j],
+      curvature[j],
+      leak[j],
+      diffusion[j],
+    ];
+    for (let i = 0; i < count; i++) {
+      const previous = temperature[i];
+      const here = temperature[i + 1];
+      const next = temperature[i + 2];
+      const old = flow[i + 1];
+      let value = old + c * (next - previous);
+      value += bend * (next - here - (here - previous));
+      value += loss * here;
+      value += spread * (flow[i + 2] - old - (old - flow[i]));
+      flow[i] = value;
+      temperature[i] = here + r * value;
+    }
+  }
+  return { temperature: temperature.slice(0, count), flow: flow.slice(0, count) };
+}

@@ -13,3 +13,12 @@ test('the march matches its twin bit for bit', () => {
     }
   });
 });
+
+test('the march with a general stencil matches its twin bit for bit', () => {
+  forLengths(2000, (n, random) => {
+    const data = { temperature: random.array(n + 6), flow: random.array(n + 6) };
+    const names = ['storage', 'resistance', 'curvature', 'leak', 'diffusion'];
+    const steps = Object.fromEntries(names.map((name) => [name, random.array(3)]));
+    expect(marchInSpace(data, steps)).toEqual(twin.marchStencil(data, steps));
+  });
+});
