@@ -72,9 +72,10 @@ export const PULSE = {
 };
 
 /** The rms error of the surface temperature up to t = 1, under uniform noise up to `bound`. */
-export function pulseError(method, bound, random) {
-  const log = PULSE.time.map((t) => PULSE.temperature(t) + random.uniform(-bound, bound));
-  const { surfaceTemperature } = invertCase(PULSE, log, { method });
+export function pulseError(method, bound, random, samples = PULSE.time.length) {
+  const time = PULSE.time.slice(0, samples);
+  const log = time.map((t) => PULSE.temperature(t) + random.uniform(-bound, bound));
+  const { surfaceTemperature } = invertCase({ ...PULSE, time }, log, { method });
   return rms(
     surfaceTemperature.slice(0, 101).map((value, i) => value - PULSE.surface(PULSE.time[i])),
   );

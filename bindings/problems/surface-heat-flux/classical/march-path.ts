@@ -1,11 +1,13 @@
 // The wall as a space march sees it: the cells from the sensor to the surface, and the part
 // behind the sensor, whose well-posed response gives the heat flow at the sensor.
-import { buildGrid } from '../../models/grid.js';
-import { reduceToModes } from '../../models/modes.js';
-import { evenNodes, gradedNodes, shareCells } from '../../models/nodes.js';
-import { diffusionTime } from '../../models/wall.js';
-import { modalResponse } from '../../wasm/modal.js';
-import type { LinearModel } from './linear-model.js';
+import type { Complex } from '../../../core/complex.js';
+import { buildGrid } from '../../../models/grid.js';
+import { reduceToModes } from '../../../models/modes.js';
+import { evenNodes, gradedNodes, shareCells } from '../../../models/nodes.js';
+import { admittance, type Segment, segmentsOf } from '../../../models/transmission-line.js';
+import { diffusionTime } from '../../../models/wall.js';
+import { modalResponse } from '../../../wasm/modal.js';
+import type { LinearModel } from '../linear-model.js';
 
 export interface MarchPath {
   /** From the sensor's node to the surface's. */
@@ -52,6 +54,25 @@ export function marchPath(model: LinearModel, depth: number, cells: number): Mar
     return neighbour.map((value, i) => link * (rise[i] - value));
   };
   return { capacity, resistance, flowBehind };
+}
+
+/** The same path for the methods that work on a spectrum. */
+export interface WavePath {
+  /** From the sensor to the surface. */
+  line: Segment[];
+  /** The flow into the wall behind the sensor, per unit of a temperature that goes as exp(s t). */
+  behind(s: Complex): Complex;
+}
+
+/** Only curved and graded layers need them: the cells of a uniform one merge again. */
+const WAVE_CELLS = 32;
+
+export function wavePath(model: LinearModel, depth: number): WavePath {
+  const grid = buildGrid(model.problem.body, pathNodes(model, depth, WAVE_CELLS));
+  const sensor = grid.depth.indexOf(depth);
+  const fromBack = segmentsOf(grid, sensor, grid.depth.length - 1);
+  const backLeak = model.problem.back.held ? Infinity : model.closedChain(grid).backLeak;
+  return { line: segmentsOf(grid, 0, sensor), behind: (s) => admittance(fromBack, s, backLeak) };
 }
 
 /** Cells of equal diffusion time in front of the depth, and graded ones behind it. */

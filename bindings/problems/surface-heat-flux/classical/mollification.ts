@@ -1,0 +1,27 @@
+// Murio (1993): smooth the log with a Gaussian, then march the heat equation from the sensor to
+// the surface.
+import type { CauchyData } from '../../../wasm/march.js';
+import type { FluxSolver } from '../method.js';
+import { EvenRecord } from './even-record.js';
+import { marchPath } from './march-path.js';
+import { nearestRule } from './pilot.js';
+import { BLIND_SHARE, checkRadius, nearestRadius, onThinnedLog } from './smoothing.js';
+import { checkSteps, DEFAULT_STEPS, heatSteps, marchToSurface } from './space-march.js';
+
+export const mollification: FluxSolver = {
+  parameters: ['radius', 'steps'],
+  solve(problem, parameters, progress) {
+    const given = checkRadius(parameters.radius, problem.clock.duration);
+    const steps = checkSteps(parameters.steps) ?? DEFAULT_STEPS;
+    const record = new EvenRecord(problem, 'mollification', progress);
+    const { delay, timeConstant } = record;
+    const path = marchPath(record.model, record.depth, steps);
+    const invert = (radius: number): CauchyData =>
+      onThinnedLog(record, Math.min(2 * BLIND_SHARE * delay, radius / 4), (log) =>
+        marchToSurface(log, path, heatSteps(path, log.step), { radius, timeConstant }),
+      );
+
+    const radius = given ?? nearestRadius(record, invert);
+    return record.report(invert(radius), { radius, steps }, nearestRule(given));
+  },
+};

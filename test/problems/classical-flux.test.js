@@ -1,0 +1,81 @@
+import { describe, expect, test } from 'vitest';
+import { surfaceHeatFlux } from '../../bindings/index.js';
+import { expectRefusal } from '../support/errors.js';
+import { maxAbs, relativeError } from '../support/measures.js';
+import { earlyError, rig, steel } from '../support/rigs.js';
+
+const METHODS = [
+  { name: 'tikhonov' },
+  { name: 'conjugate-gradient' },
+  { name: 'beck' },
+  { name: 'hyperbolic' },
+  { name: 'intermediate' },
+  { name: 'fourier' },
+  { name: 'time-differences' },
+  { name: 'time-differences', form: 'march' },
+  { name: 'time-differences', form: 'integral' },
+];
+
+const plate = rig();
+const log = plate.options.sensors[0].temperature;
+const withLog = (temperature) => ({ sensors: [{ depth: 0.003, temperature }] });
+const coating = { thickness: 3e-4, conductivity: 1, volumetricHeatCapacity: 2e6 };
+const tube = rig({
+  wall: {
+    layers: [{ ...coating, contactResistance: 1e-4 }, steel(0.008)],
+    shape: 'cylinder',
+    radius: 0.02,
+  },
+  back: { type: 'convection', coefficient: 3000, ambient: (t) => 60 - t },
+});
+
+describe.each(METHODS)('%j', (method) => {
+  const invert = (change) => surfaceHeatFlux({ ...plate.options, method, ...change });
+
+  test('recovers the flux into a plate, and repeats it from its parameters', () => {
+    const { flux, diagnostics } = invert();
+    expect(earlyError(flux, plate.flux)).toBeLessThan(0.05);
+    const again = invert({ method: { ...method, ...diagnostics.parameters } });
+    expect(again.flux).toEqual(flux);
+    expect(again.diagnostics.rule).toBe('given');
+  });
+
+  test('recovers the flux into a coated, cooled tube with missing readings', () => {
+    const gappy = tube.options.sensors[0].temperature.map((value, i) =>
+      i % 9 === 4 ? NaN : value,
+    );
+    const { flux, diagnostics } = invert({ ...tube.options, ...withLog(gappy) });
+    expect(earlyError(flux, tube.flux)).toBeLessThan(0.06);
+    expect(diagnostics.warnings.map(({ code }) => code)).toContain('resampled');
+  });
+
+  test('follows a change of unit and of origin', () => {
+    const time = plate.options.time.map((t) => t + 1.7e9);
+    const { flux } = invert({ time, ...withLog(log.map((value) => 1e9 * (value + 273))) });
+    expect(
+      relativeError(
+        flux.map((value) => value / 1e9),
+        invert().flux,
+      ),
+    ).toBeLessThan(1e-3);
+  });
+
+  test('gives zero flux for a constant log', () => {
+    expect(maxAbs(invert(withLog(log.map(() => 293.15))).flux)).toBe(0);
+  });
+});
+
+test.each([
+  [{ name: 'tikhonov', order: 3 }, /method.order/],
+  [{ name: 'beck', futureStep: 3 }, /Did you mean "futureSteps"/],
+  [{ name: 'beck', futureSteps: 1, degree: 1 }, /method.futureSteps/],
+  [{ name: 'fourier', radius: 0 }, /method.radius/],
+  [{ name: 'time-differences', form: 'integral', scheme: 'central' }, /only the backward/],
+])('%j is refused with its cure', (method, message) => {
+  expectRefusal(() => surfaceHeatFlux({ ...plate.options, method }), message);
+});
+
+test('too few future steps are refused, not returned', () => {
+  const method = { name: 'beck', futureSteps: 1 };
+  expectRefusal(() => surfaceHeatFlux({ ...plate.options, method }), /Raise/, 'no-solution');
+});
