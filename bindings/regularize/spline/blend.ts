@@ -2,7 +2,7 @@ import type { ProgressCallback } from '../../core/types.js';
 import type { SplineEngine, SplineReadings } from '../../wasm/spline.js';
 import { settingsFor } from './noise-model.js';
 import type { SplineModel } from './parameters.js';
-import { LEAST_BANDWIDTH } from './search.js';
+import { LEAST_BANDWIDTH } from './readings.js';
 
 /** The average of a model's splines at every point. Variances are for noise of unit variance. */
 export interface Blend {

@@ -2,6 +2,7 @@
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { type SplineEngine, type SplineReadings, withSplineFilter } from '../../wasm/spline.js';
+import { estimateNoise } from '../noise.js';
 import { type Blend, blendSplines, residualNoise } from './blend.js';
 import { estimateCorrelation } from './noise-model.js';
 import { fitWithoutOutliers, leaveOut, type RobustFit } from './outliers.js';
@@ -13,6 +14,7 @@ import {
   type SplineRequest,
 } from './parameters.js';
 import { addOutputPoints, countReadings, scaleReadings, type Units } from './readings.js';
+import { rescale, restoreUnits } from './restore.js';
 import { findRounding, type Rounding } from './rounding.js';
 import { searchComponents } from './search.js';
 import { listWarnings } from './warnings.js';
@@ -69,37 +71,25 @@ interface Fit {
   blend: Blend;
 }
 
+const FEWEST_TO_DOUBT_NOISE = 30;
+
 /** Smooths and differentiates. `engine` is there for the benchmark's twin. */
 export function fitSpline(
   problem: SplineProblem,
   engine: SplineEngine = withSplineFilter,
 ): SplineFit {
-  const { x, y, weights, at = x, order, noise, parameters = {}, onProgress = () => {} } = problem;
-  const request = checkSplineParameters(parameters, order, countReadings(x, weights).sites);
-  const { readings, units } = scaleReadings(x, y, weights);
-  const variance = noise === undefined ? undefined : (noise / units.scale) ** 2;
-  const rounding = findRounding(readings.y);
-  const task = {
-    engine,
-    readings,
-    units,
-    request,
-    order,
-    variance,
-    rounding,
-    progress: onProgress,
-  };
-
+  const { x, at = x, order, noise } = problem;
+  const task = prepareTask(problem, engine);
+  const { readings, request, rounding, units } = task;
   const { fit, outliers } = fitRobustly(task);
   const kept = leaveOut(readings, outliers);
-  const shownNoise = residualNoise(kept, fit.blend);
-  const scaledNoise = noise === undefined ? shownNoise : noise / units.scale;
+  const level = noise ?? residualNoise(kept, fit.blend) * units.scale;
   const redundancy = rounding ? x.length / rounding.worth : 1;
   const output = at === x ? fit.blend : blendAt(task, kept, fit.model, x, at);
   const result = {
-    ...restoreUnits(output, scaledNoise * Math.sqrt(redundancy), units, order),
+    ...restoreUnits(output, (level / units.scale) * Math.sqrt(redundancy), units, order),
     fitted: rescale(fit.blend.value, units.offset, units.scale),
-    noise: noise ?? shownNoise * units.scale,
+    noise: level,
     parameters: describeModel(fit.model, request.robust),
     rule: request.components ? 'given' : noise === undefined ? 'gcv' : 'predictive-risk',
     warnings: listWarnings({
@@ -107,12 +97,27 @@ export function fitSpline(
       correlation: request.correlation === undefined ? fit.model.correlation : 0,
       step: rounding && isStaircase(task) ? rounding.step * units.scale : 0,
       givenNoise: noise,
-      residualNoise: shownNoise * units.scale,
+      shownNoise: noise ? shownNoise(kept, fit.blend) * units.scale : level,
       isSaturated: fit.model.components[0].p === countReadings(x, kept.weights).count,
     }),
   };
-  onProgress(1);
+  task.progress(1);
   return result;
+}
+
+function prepareTask(problem: SplineProblem, engine: SplineEngine): Task {
+  const { x, y, weights, order, noise, parameters = {}, onProgress = () => {} } = problem;
+  const request = checkSplineParameters(parameters, order, countReadings(x, weights).sites);
+  const { readings, units } = scaleReadings(x, y, weights);
+  const variance = noise === undefined ? undefined : (noise / units.scale) ** 2;
+  const rounding = findRounding(readings.y);
+  return { engine, readings, units, request, order, variance, rounding, progress: onProgress };
+}
+
+/** A noise level given too low leaves no residuals, so differences are consulted as well. */
+function shownNoise(readings: SplineReadings, blend: Blend): number {
+  if (readings.y.length < FEWEST_TO_DOUBT_NOISE) return 0;
+  return Math.max(residualNoise(readings, blend), estimateNoise(readings.y, readings.t));
 }
 
 function fitRobustly(task: Task): RobustFit<Fit> {
@@ -158,7 +163,7 @@ function chooseModel(
   const { engine, request, variance, rounding, units } = task;
   const correlation =
     request.correlation ?? (isStaircase(task) ? 0 : estimateCorrelation(engine, readings));
-  const noise = { correlation, variance, worth: rounding?.worth };
+  const noise = { correlation, variance, stairs: isStaircase(task) ? rounding : undefined };
   const components = searchComponents(engine, readings, request.candidates, noise, progress);
   for (const component of components) component.bandwidth *= units.spacing;
   return { components, correlation };
@@ -179,29 +184,4 @@ function blendAt(
     blend[key] = picked;
   }
   return blend;
-}
-
-function restoreUnits(
-  blend: Blend,
-  noise: number,
-  { spacing, offset, scale }: Units,
-  order: number,
-): Pick<SplineFit, 'value' | 'derivative' | 'derivativeError'> {
-  const unit = scale / spacing ** order;
-  const derivativeError = new Float64Array(blend.value.length);
-  for (let i = 0; i < derivativeError.length; i++) {
-    derivativeError[i] =
-      unit * Math.sqrt(noise * noise * blend.derivativeVariance[i] + blend.disagreement[i]);
-  }
-  return {
-    value: rescale(blend.value, offset, scale),
-    derivative: rescale(blend.derivative, order === 0 ? offset : 0, unit),
-    derivativeError,
-  };
-}
-
-function rescale(values: Float64Array, offset: number, scale: number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < result.length; i++) result[i] = offset + scale * values[i];
-  return result;
 }

@@ -1,19 +1,18 @@
 // Outliers are readings far from a fit made without them, among neighbours that lie on it.
 // The second condition spares jumps, corners and narrow peaks, whose misfit is shared.
+import { differences } from '../../core/sampling.js';
+import { median } from '../../core/statistics.js';
 import type { SplineReadings } from '../../wasm/spline.js';
 import { MAD_TO_DEVIATION } from '../noise.js';
 import type { Blend } from './blend.js';
+import { confirmOutliers, THRESHOLD, worstNeighbour } from './features.js';
 import { countReadings, ROUNDING_ERROR, typicalValue } from './readings.js';
 
-/** In standard deviations. Gaussian noise passes it once in two million samples. */
-const THRESHOLD = 5;
+/** Large outliers hide smaller ones until they are gone. */
+const MOST_ROUNDS = 6;
 
-/** An outlier's misfit is this many times that of any of its neighbours on either side. */
-const CONTRAST = 2.5;
-const NEIGHBOURS = 4;
-
-/** A round removes one reading of a run of outliers. */
-const MOST_ROUNDS = 5;
+/** The most outliers in a row that a running median sees through. */
+const LONGEST_RUN = 5;
 
 /** Fewer distinct positions than this do not show what is normal. */
 const FEWEST_SITES = 12;
@@ -39,16 +38,15 @@ export function fitWithoutOutliers<Fit extends { blend: Blend }>(
   let suspects: number[] = [];
   let misfit = measureMisfit(readings, kept, fit.blend, leastNoise);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const found = findSuspects(misfit, kept.weights);
+    let found = findSuspects(misfit, kept.weights);
+    if (round === 0) found = preferSpikes(readings.y, found);
     if (found.length === 0 || suspects.length + found.length > sites / 4) break;
     suspects = suspects.concat(found);
     kept = leaveOut(readings, suspects);
     fit = fitTo(kept);
     misfit = measureMisfit(readings, kept, fit.blend, leastNoise);
   }
-  const outliers = suspects.filter(
-    (i) => standsAlone(misfit, kept.weights, i) && !isAtJump(kept, fit.blend.value[i], i),
-  );
+  const outliers = confirmOutliers(kept, fit.blend.value, misfit, suspects);
   if (outliers.length < suspects.length) fit = fitTo(leaveOut(readings, outliers));
   return { fit, outliers, isFirst: suspects.length === 0 };
 }
@@ -90,44 +88,20 @@ function findSuspects(misfit: Float64Array, weights: Float64Array): number[] {
   return suspects;
 }
 
-function standsAlone(misfit: Float64Array, weights: Float64Array, i: number): boolean {
-  const worst = worstNeighbour(misfit, weights, i, NEIGHBOURS);
-  if (worst >= THRESHOLD) return false;
-  const nearest = [-1, 1].flatMap((direction) => neighbours(weights, i, direction, 1));
-  if (nearest.length === 2) return misfit[i] > Math.max(THRESHOLD, CONTRAST * worst);
-  // Past the last reading kept, a signal that bends away looks the same, so it takes more.
-  return Math.abs(nearest[0] - i) <= 2 && misfit[i] > CONTRAST * THRESHOLD;
-}
-
-/** Whether the gap left by reading i holds a jump of the signal that accounts for its misfit. */
-function isAtJump({ t, y, weights }: SplineReadings, fitted: number, i: number): boolean {
-  const [left, right] = [-1, 1].map((direction) => neighbours(weights, i, direction, 2));
-  if (left.length < 2 || right.length < 2) return false;
-  const slope = (a: number, b: number): number => Math.abs((y[a] - y[b]) / (t[a] - t[b]));
-  const beside = Math.max(slope(left[0], left[1]), slope(right[0], right[1]));
-  const isLarge = Math.abs(y[right[0]] - y[left[0]]) > Math.abs(y[i] - fitted);
-  return isLarge && slope(left[0], right[0]) > CONTRAST * beside;
-}
-
-function worstNeighbour(
-  misfit: Float64Array,
-  weights: Float64Array,
-  i: number,
-  reach: number,
-): number {
-  const near = [-1, 1].flatMap((direction) => neighbours(weights, i, direction, reach));
-  return Math.max(0, ...near.map((j) => misfit[j]));
-}
-
-/** The nearest readings with a weight on one side of reading i. */
-function neighbours(weights: Float64Array, i: number, direction: number, count: number): number[] {
-  const found: number[] = [];
-  for (
-    let j = i + direction;
-    found.length < count && j >= 0 && j < weights.length;
-    j += direction
-  ) {
-    if (weights[j] > 0) found.push(j);
+/**
+ * A flexible fit follows a run of outliers and misses the good readings beside it. So the first
+ * to go are the readings near the suspects, if any, that leap from their running median.
+ */
+function preferSpikes(y: Float64Array, suspects: number[]): number[] {
+  const near = new Set<number>();
+  for (const i of suspects) {
+    const last = Math.min(i + LONGEST_RUN, y.length - 1 - LONGEST_RUN);
+    for (let j = Math.max(i - LONGEST_RUN, LONGEST_RUN); j <= last; j++) near.add(j);
   }
-  return found;
+  const spikes = [...near].filter((j) => {
+    const window = y.subarray(j - LONGEST_RUN, j + LONGEST_RUN + 1);
+    const usualChange = median(differences(window).map(Math.abs));
+    return Math.abs(y[j] - median(window)) > 2 * THRESHOLD * usualChange;
+  });
+  return spikes.length > 0 ? spikes : suspects;
 }

@@ -11,8 +11,14 @@ export interface Units {
   scale: number;
 }
 
+/** In units of t. It is reached only where samples crowd together. */
+export const LEAST_BANDWIDTH = 1e-8;
+
 /** In scaled y, a misfit below this is rounding error. */
 export const ROUNDING_ERROR = 1e-13;
+
+/** In scaled y. The tails of an exact peak have a median so small that its top would overflow. */
+const LARGEST_VALUE = 1e40;
 
 /** The median of `value(i)` over a spread of the indices, skipping `NaN`; 0 if none is left. */
 export function typicalValue(count: number, value: (i: number) => number): number {
@@ -38,7 +44,8 @@ export function scaleReadings(
   const spacing = (x[count - 1] - origin) / (count - 1);
   const offset = typicalValue(count, (i) => y[i]);
   const [least, most] = extent(y);
-  const scale = typicalValue(count, (i) => Math.abs(y[i] - offset) || NaN) || most - least || 1;
+  const spread = typicalValue(count, (i) => Math.abs(y[i] - offset) || NaN) || most - least || 1;
+  const scale = Math.max(spread, (most - least) / LARGEST_VALUE);
   const unitWeight = given ? typicalValue(count, (i) => given[i] || NaN) || extent(given)[1] : 1;
   const isEven = evenStep(x) !== undefined;
   const readings = allocateReadings(count);

@@ -5,15 +5,16 @@ import type { SplineEngine, SplineFilter, SplineReadings } from '../../wasm/spli
 import { binNoise, binReadings } from './bins.js';
 import { settingsFor } from './noise-model.js';
 import type { Component } from './parameters.js';
-import { countReadings, ROUNDING_ERROR } from './readings.js';
+import { countReadings, LEAST_BANDWIDTH, ROUNDING_ERROR } from './readings.js';
+import type { Rounding } from './rounding.js';
 
 /** What is known of the noise, in scaled units. */
 export interface NoiseKnowledge {
   correlation: number;
   /** Its variance, if given. */
   variance?: number;
-  /** The number of independent readings that the record is worth, if fewer than it has. */
-  worth?: number;
+  /** The rounding, if it leaves the record worth fewer independent readings than it has. */
+  stairs?: Rounding;
 }
 
 /** Each degree of freedom is charged this much, against the odd collapse into interpolation. */
@@ -22,9 +23,6 @@ const CHARGE = 1.2;
 /** Binning leaves at least this many means, and this many to a bandwidth. */
 const FEWEST_BINS = 1000;
 const BINS_PER_BANDWIDTH = 3;
-
-/** In units of t. It is reached only where samples crowd together. */
-export const LEAST_BANDWIDTH = 1e-8;
 
 /** A degree with a smaller share is not worth its pass. */
 const LEAST_SHARE = 0.01;
@@ -39,9 +37,8 @@ export function searchComponents(
 ): Component[] {
   const size = chooseBinSize(engine, readings, noise);
   if (size > 1) {
-    const { correlation, inflation } = binNoise(noise.correlation, size);
     readings = binReadings(readings, size);
-    noise = { ...noise, correlation, variance: noise.variance && noise.variance * inflation };
+    noise = noiseOfBins(noise, size);
   }
   const minima = engine(readings, (filter) => {
     const criterion = new Criterion(filter, readings, noise);
@@ -81,6 +78,18 @@ function chooseBinSize(
   );
   const bandwidth = Math.exp(scan[indexOfLowest(scan)].x);
   return Math.min(largest, Math.floor(bandwidth / BINS_PER_BANDWIDTH));
+}
+
+/** Means of `size` readings keep all of the systematic error of rounding. */
+function noiseOfBins(noise: NoiseKnowledge, size: number): NoiseKnowledge {
+  const { variance, stairs } = noise;
+  const { correlation, inflation } = binNoise(noise.correlation, size);
+  const growth = stairs ? 1 + (size - 1) * stairs.systematic : 1;
+  return {
+    correlation,
+    variance: variance && variance * inflation * growth,
+    stairs: stairs && { ...stairs, worth: (stairs.worth * growth) / size },
+  };
 }
 
 function indexOfLowest(points: Minimum[]): number {
@@ -123,11 +132,11 @@ class Criterion {
   }
 
   private evaluate(p: number, logBandwidth: number): { value: number; freedom: number } {
-    const { correlation, variance, worth = Infinity } = this.noise;
+    const { correlation, variance, stairs } = this.noise;
     const { squares, freedom } = this.filter.score(
       settingsFor(p, Math.exp(logBandwidth), correlation),
     );
-    const count = Math.min(this.count, worth);
+    const count = Math.min(this.count, stairs?.worth ?? Infinity);
     const meanSquare = squares / this.count;
     // With the noise known this is the Cp of Mallows (1973).
     if (variance !== undefined) {

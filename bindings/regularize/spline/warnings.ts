@@ -1,3 +1,4 @@
+import { brief } from '../../core/describe.js';
 import type { Warning } from '../../core/types.js';
 
 /** What a fit found out about the data, in the caller's units. */
@@ -8,15 +9,14 @@ export interface Findings {
   /** The step of coarsely rounded readings, or 0. */
   step: number;
   givenNoise?: number;
-  residualNoise: number;
+  /** The noise level that the data show, or 0 if they are too few to tell. */
+  shownNoise: number;
   /** Whether the fit had no reading to spare. */
   isSaturated: boolean;
 }
 
-const brief = (value: number): number => Number(value.toPrecision(3));
-
 export function listWarnings(findings: Findings): Warning[] {
-  const { outliers, correlation, step, givenNoise, residualNoise, isSaturated } = findings;
+  const { outliers, correlation, step, givenNoise, shownNoise, isSaturated } = findings;
   const warnings: Warning[] = [];
   const warn = (code: string, ...sentences: string[]): unknown =>
     warnings.push({ code, message: sentences.join(' ') });
@@ -41,10 +41,10 @@ export function listWarnings(findings: Findings): Warning[] {
       'If the fast wiggles are signal, pass method: { name: "spline", correlation: 0 }.',
     );
   }
-  if (givenNoise && residualNoise && Math.abs(Math.log(residualNoise / givenNoise)) > Math.log(3)) {
+  if (givenNoise && shownNoise && Math.abs(Math.log(shownNoise / givenNoise)) > Math.log(3)) {
     warn(
       'noise-mismatch',
-      `noise is ${brief(givenNoise)}, but the residuals show ${brief(residualNoise)}.`,
+      `noise is ${brief(givenNoise)}, but the data show ${brief(shownNoise)}.`,
       'Leave it out to have it estimated.',
     );
   }
