@@ -1,15 +1,13 @@
-import { BINARY } from './generated/binary.js';
+import { decodeBinary } from './decode.js';
+import { RANKING, TEXT } from './generated/binary.js';
 
 let compiled: WebAssembly.Module | undefined;
 
 /** The compiled kernels. The edge builds replace this file with an import of the .wasm file. */
 export function getModule(): WebAssembly.Module {
   if (compiled) return compiled;
-  const text = atob(BINARY);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   try {
-    compiled = new WebAssembly.Module(bytes);
+    compiled = new WebAssembly.Module(decodeBinary(TEXT, RANKING));
   } catch (cause) {
     const obstacle = findObstacle();
     throw obstacle ? new Error(obstacle, { cause }) : cause;

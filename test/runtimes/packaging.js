@@ -69,9 +69,13 @@ describe('a bundle of differentiate alone', () => {
   it('is under 80 KB gzipped, with its WebAssembly', async (test) => {
     const [{ text }] = (await importing('differentiate', { minify: true })).outputFiles;
     const wasm = readFileSync(join(await project(), 'node_modules/wellposed/dist/kernels.wasm'));
-    assert.ok(text.includes(wasm.toString('base64')));
+    const { differentiate } = await import(
+      `data:text/javascript;base64,${Buffer.from(text).toString('base64')}`
+    );
+    const { derivative } = differentiate({ y: Array.from({ length: 20 }, (_, i) => 3 * i), dx: 1 });
+    assert.ok(Math.abs(derivative[10] - 3) < 1e-6, 'The bundle runs with no other file.');
     const { length } = gzipSync(text);
-    test.diagnostic(`${length} bytes gzipped`);
+    test.diagnostic(`${length} bytes gzipped; the WebAssembly alone is ${gzipSync(wasm).length}`);
     assert.ok(length < 80_000, `It is ${length} bytes.`);
   });
 
