@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
+import { leanStdlib } from './scripts/lean-stdlib.js';
 import { thirdPartyNotices } from './scripts/third-party-notices.js';
 
 const index = 'build/lib/index.js';
@@ -19,7 +20,7 @@ const bundle = (input, output, plugins = []) => ({
   input,
   output,
   external,
-  plugins: [...plugins, nodeResolve(), commonjs()],
+  plugins: [...plugins, leanStdlib(), nodeResolve(), commonjs()],
 });
 
 /** Edge runtimes refuse to compile bytes at run time: import the module as a file instead. */
