@@ -2,7 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
 
-const compilerOptions = { target: 'ES2022', module: 'ESNext', verbatimModuleSyntax: true, removeComments: true };
+const compilerOptions = {
+  target: 'ES2022',
+  module: 'ESNext',
+  verbatimModuleSyntax: true,
+  removeComments: true,
+};
 
 /** A Rollup plugin that reads TypeScript source. It strips the types; `npm run check` checks them. */
 export function typescript() {
@@ -14,7 +19,9 @@ export function typescript() {
       return source.endsWith('.ts') && existsSync(source) ? source : null;
     },
     transform(code, id) {
-      return id.endsWith('.ts') ? ts.transpileModule(code, { compilerOptions, fileName: id }).outputText : null;
+      return id.endsWith('.ts')
+        ? ts.transpileModule(code, { compilerOptions, fileName: id }).outputText
+        : null;
     },
   };
 }
