@@ -14,6 +14,7 @@ const files = {
     '<b>Lift': y,
     'Time (ms)': x.map((t) => 1000 * t),
   }),
+  'dead.csv': `x,probe\n${x.join(',\n')},\n`,
   'bare.txt': y.join('\n'),
 };
 
@@ -49,6 +50,7 @@ test('warns, in the report too, if the first column is not the time', () => {
 
 test.each([
   ['bare.txt', /No column of numbers is left for --y/],
+  ['dead.csv', /"probe" has no readings/],
   ['data.csv --x 1 --y x', /chosen twice/],
   ['data.csv --method splin', /--method.*Did you mean "spline"/],
 ])('refuses %s in one line', (line, message) => {

@@ -58,11 +58,13 @@ function countCleanRows(grid: Grid): number {
   const classify = createClassifier();
   let score = 0;
   grid.forEach(({ cells, isComment }) => {
-    if (isComment || cells.length < 2) return;
+    if (isComment) return;
     const values = cells.filter((cell) => classify(cell) === 'value').length;
     const isBroken = cells.some((cell) => classify(cell) === 'text' && RUN_OF_NUMBERS.test(cell));
     // A lone value may be a setting above the table, such as "Rate: 10".
-    if (!isBroken) score += values > 1 ? 1 : values / 100;
+    // A lone cell decides only if no delimiter gives more, as when the second column is empty.
+    const lone = cells.length > 1 ? 0.01 : 1e-6;
+    if (!isBroken) score += values > 1 ? 1 : values * lone;
   }, SAMPLE_ROWS);
   return score;
 }
