@@ -18,6 +18,9 @@ export interface EvenGrid {
 /** Tight clusters of samples must not call for an enormous grid. */
 const MOST_POINTS_PER_SAMPLE = 4;
 
+/** A grid of this size is cheap, and resolves short bursts of samples between long gaps. */
+const AFFORDABLE_CELLS = 16_384;
+
 /**
  * The series itself if it is even. Otherwise its linear interpolant at the median spacing, which
  * keeps the samples of an even record with gaps where they are. Repeats are averaged.
@@ -48,5 +51,6 @@ export function typicalCells(x: Float64Array): number {
   const gaps = differences(x).filter((gap) => gap > 0);
   // The offset keeps rounding error from deciding an exact half.
   const cells = Math.round((x[x.length - 1] - x[0]) / median(gaps) + 1e-4);
-  return Math.max(gaps.length, Math.min(cells, MOST_POINTS_PER_SAMPLE * (gaps.length + 1)));
+  const most = Math.max(MOST_POINTS_PER_SAMPLE * (gaps.length + 1), AFFORDABLE_CELLS);
+  return Math.max(gaps.length, Math.min(cells, most));
 }

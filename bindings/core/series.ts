@@ -119,24 +119,20 @@ export function countDistinct(x: Float64Array): number {
 }
 
 /**
- * One sample at each x: the weighted mean of its values, with the weight of that mean. Values
- * within `tolerance` of the one before count as repeats. A series with none comes back as it is.
+ * One sample at each x: the weighted mean of its values, with the weight of that mean. A series
+ * without repeats comes back as it is.
  */
-export function mergeRepeats(series: SortedSeries, tolerance = 0): SortedSeries {
+export function mergeRepeats(series: SortedSeries): SortedSeries {
   const { x, y, weights } = series;
-  const startsGroup = (i: number): boolean => i === 0 || x[i] - x[i - 1] > tolerance;
-  let count = 0;
-  for (let i = 0; i < x.length; i++) if (startsGroup(i)) count++;
+  const count = countDistinct(x);
   if (count === x.length) return series;
 
   const [positions, values, totals] = [0, 1, 2].map(() => new Float64Array(count));
   for (let i = 0, group = -1; i < x.length; i++) {
-    if (startsGroup(i)) group++;
+    if (x[i] !== x[i - 1]) positions[++group] = x[i];
     const weight = weights ? weights[i] ** 2 : 1;
     totals[group] += weight;
-    const share = weight / totals[group];
-    positions[group] += share * (x[i] - positions[group]);
-    values[group] += share * (y[i] - values[group]);
+    values[group] += (weight / totals[group]) * (y[i] - values[group]);
   }
   return { x: positions, y: values, weights: totals.map(Math.sqrt) };
 }

@@ -68,12 +68,20 @@ export function evaluateHermiteSpline(
   const { knots, coefficients } = spline;
   const values = new Float64Array(at.length);
   const row = new Float64Array(4);
+  const readCell = (cell: number, x: number): number => {
+    const inside = Math.max(0, Math.min(x, 1));
+    setBasis(row, spline, cell, inside, order);
+    if (order === 0) row[x < 0 ? 1 : 3] += x - inside;
+    let sum = 0;
+    for (let k = 0; k < 4; k++) sum += row[k] * coefficients[2 * cell + k];
+    return sum;
+  };
   for (let i = 0, cell = findInterval(knots, at[0]); i < at.length; i++) {
     while (cell + 2 < knots.length && knots[cell + 1] <= at[i]) cell++;
-    const inside = Math.max(0, Math.min(at[i], 1));
-    setBasis(row, spline, cell, inside, order);
-    if (order === 0) row[at[i] < 0 ? 1 : 3] += at[i] - inside;
-    for (let k = 0; k < 4; k++) values[i] += row[k] * coefficients[2 * cell + k];
+    values[i] = readCell(cell, at[i]);
+    // Samples between knots leave small steps in the curvature, and neither side is the better.
+    const isOnStep = order === 2 && cell > 0 && at[i] === knots[cell];
+    if (isOnStep) values[i] = (values[i] + readCell(cell - 1, at[i])) / 2;
   }
   return values;
 }

@@ -4,5 +4,6 @@ import { mollifiedDerivative } from './mollified.js';
 import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 
 export function friedrichs(problem: ScaledProblem, parameters: Parameters): Estimate {
-  return mollifiedDerivative(problem, parameters, 'friedrichs', ['gcv', 'slope', 'discrepancy']);
+  // A radius that suits the values leaves a second derivative mostly noise.
+  return mollifiedDerivative(problem, parameters, 'friedrichs', problem.order > 1 ? 'slope' : 'gcv');
 }

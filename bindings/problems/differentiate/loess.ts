@@ -11,11 +11,14 @@ import {
   type ScaledProblem,
   squaredMisfit,
 } from './problem.js';
+import { poolClusters } from './clusters.js';
 import { bestWindow } from './window.js';
 
 export function loess(problem: ScaledProblem, parameters: Parameters): Estimate {
   const { x, at, order, onProgress } = problem;
-  const series = mergeRepeats(problem);
+  // A window that lay within one tight cluster would be too short to give a slope.
+  const pooled = poolClusters(problem);
+  const series = pooled.x.length >= order + 4 ? pooled : mergeRepeats(problem);
   const count = series.x.length;
   // The farthest sample on either side of a window can have no weight.
   const highest = Math.min(count - 3, 6);
@@ -32,7 +35,7 @@ export function loess(problem: ScaledProblem, parameters: Parameters): Estimate 
     unit: 'samples',
   });
   const window =
-    given ?? bestWindow((trial) => score(series, trial, degree), smallest, count, onProgress);
+    given ?? bestWindow((trial) => score(series, trial, degree), smallest, count, onProgress).window;
   const fits = fitLocally(series, window, degree);
   if (fits.coefficients.includes(NaN)) throw illConditioned('Raise method.window');
   return {

@@ -34,8 +34,8 @@ export const METHODS: Record<DifferentiateMethodName, Method> = {
     solve: tensionSpline,
     highestOrder: 2,
   },
-  friedrichs: { parameters: ['radius', 'ends', 'rule'], solve: friedrichs },
-  gaussian: { parameters: ['radius', 'ends', 'rule'], solve: gaussian },
+  friedrichs: { parameters: ['radius', 'ends', 'rule'], solve: friedrichs, highestOrder: 2 },
+  gaussian: { parameters: ['radius', 'ends', 'rule'], solve: gaussian, highestOrder: 2 },
   'knowles-wallace': { parameters: ['iterations'], solve: knowlesWallace, highestOrder: 2 },
   'total-variation': { parameters: ['alpha', 'cells'], solve: totalVariation, highestOrder: 2 },
 };

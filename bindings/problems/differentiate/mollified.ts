@@ -1,41 +1,35 @@
 // Differences of a mollified record: what the Gaussian and Friedrichs methods share.
 import { checkChoice, checkOptionalNumber } from '../../core/check.js';
-import type { EvenGrid } from '../../core/even-grid.js';
 import type { Ends } from '../../regularize/extension.js';
 import { crossValidate, matchNoise, radiusRange } from '../../regularize/mollifier-radius.js';
 import { smoothingTrace } from '../../regularize/mollifier-trace.js';
 import { type Mollifier, mollifierWeights, smooth } from '../../regularize/mollifier.js';
 import { slopeRadius } from '../../regularize/slope-radius.js';
-import { evenRecord, filterTrial, readResults } from './grid.js';
+import { type EvenRecord, evenRecord, filterTrial, readResults } from './grid.js';
 import { type Estimate, noiseNotReached, type Parameters, type ScaledProblem } from './problem.js';
 
-export type RadiusRule = 'slope' | 'gcv' | 'discrepancy';
+const RULES = ['slope', 'gcv', 'discrepancy'] as const;
+type RadiusRule = (typeof RULES)[number];
 
 /** The extensions that do not depend on the origin of y. */
 const ENDS = ['parabola', 'constant', 'even', 'odd'] as const;
 
-/** A sample beside a gap stands for the whole gap, but spreads its noise only as far as a filter. */
+/** In mean spacings. A sample beside a wider gap spreads its noise only as far as a filter reaches. */
 const WIDEST_SHARE = 4;
 
 interface Filter {
-  grid: EvenGrid;
+  grid: EvenRecord;
   mollifier: Mollifier;
   ends: Ends;
 }
 
-/** `rules` lists the default first. */
-export function mollifiedDerivative(
-  problem: ScaledProblem,
-  parameters: Parameters,
-  mollifier: Mollifier,
-  rules: readonly RadiusRule[],
-): Estimate {
+export function mollifiedDerivative(problem: ScaledProblem, parameters: Parameters, mollifier: Mollifier, usualRule: RadiusRule): Estimate {
   const given = checkOptionalNumber('method.radius', parameters.radius, {
     above: 0,
     max: problem.span,
     unit: 'in the unit of x',
   });
-  const rule = checkChoice('method.rule', parameters.rule, rules);
+  const rule = checkChoice('method.rule', parameters.rule ?? usualRule, RULES);
   const extension = checkChoice('method.ends', parameters.ends, ENDS);
   const grid = evenRecord(problem);
   const ends = { left: extension, right: extension };
@@ -53,7 +47,7 @@ export function mollifiedDerivative(
 function chooseRadius(problem: ScaledProblem, filter: Filter, rule: RadiusRule): number {
   const { grid, mollifier, ends } = filter;
   const { order, weights } = problem;
-  const meanVariance = weights ? weights.reduce((sum, w) => sum + w ** -2, 0) / weights.length : 1;
+  const meanVariance = weights ? weights.reduce((sum, w) => sum + Math.max(w, 1) ** -2, 0) / weights.length : 1;
   const noise = problem.noise * Math.sqrt(meanVariance);
   const trial = filterTrial(problem, grid, {
     apply: (trialWeights) => smooth(grid.y, trialWeights, ends),
@@ -74,10 +68,11 @@ function chooseRadius(problem: ScaledProblem, filter: Filter, rule: RadiusRule):
 }
 
 /** The factor by which interpolation raises the slow part of the noise, which a filter lets pass. */
-function slowNoiseGain({ x }: ScaledProblem, grid: EvenGrid): number {
+function slowNoiseGain({ x }: ScaledProblem, grid: EvenRecord): number {
+  const widest = WIDEST_SHARE * Math.max(1, grid.y.length / x.length);
   let [total, squares] = [0, 0];
   for (let i = 1; i < x.length - 1; i++) {
-    const share = Math.min((x[i + 1] - x[i - 1]) / (2 * grid.step), WIDEST_SHARE);
+    const share = Math.min((x[i + 1] - x[i - 1]) / (2 * grid.step), widest);
     total += share;
     squares += share * Math.max(share, 1);
   }

@@ -1,7 +1,6 @@
 // Savitzky and Golay's (1964) moving polynomial, which on even samples is a convolution.
-import { checkNumber, checkOptionalNumber } from '../../core/check.js';
+import { checkOptionalNumber } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import type { EvenGrid } from '../../core/even-grid.js';
 import { evenSamples } from '../../core/sampling.js';
 import { gcvScore } from '../../regularize/mollifier-radius.js';
 import {
@@ -10,7 +9,7 @@ import {
   fitPolynomial,
 } from '../../regularize/orthogonal-polynomials.js';
 import { convolveValid } from '../../wasm/convolution.js';
-import { evenRecord, filterTrial, readResults } from './grid.js';
+import { type EvenRecord, evenRecord, filterTrial, readResults } from './grid.js';
 import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 import { bestWindow } from './window.js';
 
@@ -28,12 +27,13 @@ export function savitzkyGolay(problem: ScaledProblem, parameters: Parameters): E
     throw invalid(`method.window must be odd, not ${given}. Use ${given + 1}.`);
   }
   const highest = Math.min((given ?? widest) - 1, 10);
-  const degree = checkNumber(
-    'method.degree',
-    parameters.degree ?? Math.min(Math.max(2, order + 1), highest),
-    { integer: true, min: order, max: highest },
-  );
-  const window = given ?? chooseWindow(problem, grid, degree, widest);
+  const givenDegree = checkOptionalNumber('method.degree', parameters.degree, { integer: true, min: order, max: highest });
+  const usualDegree = Math.min(Math.max(2, order + 1), highest);
+  const degrees = givenDegree === undefined ? [usualDegree, usualDegree + 2].filter((d) => d <= highest) : [givenDegree];
+  const { window, degree } =
+    given === undefined
+      ? degrees.map((trial) => chooseWindow(problem, grid, trial, widest)).reduce((best, next) => (next.score < best.score ? next : best))
+      : { window: given, degree: degrees[0] };
   const apply = (derivative: number): Float64Array =>
     filter(grid, windowWeights(window, degree, grid.step, derivative), degree, derivative);
   return {
@@ -46,10 +46,10 @@ export function savitzkyGolay(problem: ScaledProblem, parameters: Parameters): E
 
 function chooseWindow(
   problem: ScaledProblem,
-  grid: EvenGrid,
+  grid: EvenRecord,
   degree: number,
   widest: number,
-): number {
+): { window: number; degree: number; score: number } {
   const trial = filterTrial(problem, grid, {
     apply: (weights) => filter(grid, weights, degree, 0),
     // The two ends and one sample between them make up one whole polynomial fit.
@@ -60,7 +60,9 @@ function chooseWindow(
     const weights = windowWeights(2 * half + 1, degree, grid.step, 0);
     return gcvScore(trial.meanSquare(weights), trial.traceShare(weights));
   };
-  return 2 * bestWindow(score, (degree >> 1) + 1, widest >> 1, problem.onProgress) + 1;
+  const widestHalf = widest >> 1;
+  const best = bestWindow(score, (degree >> 1) + 1, widestHalf, problem.onProgress);
+  return { window: 2 * best.window + 1, degree, score: best.score };
 }
 
 /** The convolution weights that give a derivative of the window's polynomial at its centre. */
@@ -72,7 +74,7 @@ function windowWeights(window: number, degree: number, step: number, order: numb
 
 /** Convolves where the window fits, and follows the polynomial of the end window beyond. */
 function filter(
-  { y, step }: EvenGrid,
+  { y, step }: EvenRecord,
   weights: Float64Array,
   degree: number,
   order: number,

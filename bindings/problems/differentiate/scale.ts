@@ -1,12 +1,18 @@
 import { stage } from '../../core/progress.js';
 import { evenSamples, evenStep } from '../../core/sampling.js';
+import type { SortedSeries } from '../../core/series.js';
 import { extent, median } from '../../core/statistics.js';
+import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
-import { type Estimate, type Problem, ROUNDING, type ScaledProblem } from './problem.js';
+import { type Estimate, type Problem, ROUNDING, type ScaledProblem, squaredMisfit } from './problem.js';
 import { fitPilot } from './spline.js';
 
 /** The share of the work that the pilot fit takes, roughly. */
 const PILOT_SHARE = 0.2;
+
+/** A fit is poor if its misfit exceeds both this many times the noise, and this share of y's spread. */
+const POOR_FIT = 2;
+const NEGLIGIBLE_MISFIT = 0.01;
 
 /** Runs a method free of the units and origins of x, y and the weights, and scales its answer back. */
 export function solveScaled(
@@ -52,8 +58,16 @@ export function solveScaled(
     derivative: estimate.derivative.map(order === 0 ? restoreValue : restoreRate),
     derivativeError: estimate.derivativeError?.map(restoreRate),
     fitted: estimate.fitted.map(restoreValue),
+    warnings: [...estimate.warnings, ...fitWarnings(series, estimate, pilot.noise)],
     noise: problem.noise ?? pilot.noise * size,
   };
+}
+
+function fitWarnings(series: SortedSeries, { fitted }: Estimate, noise: number): Warning[] {
+  const misfit = Math.sqrt(squaredMisfit(series, fitted) / fitted.length);
+  if (misfit <= Math.max(POOR_FIT * noise, NEGLIGIBLE_MISFIT)) return [];
+  const message = 'The fit misses y by far more than its noise, so detail has been smoothed away. Smooth less, or use the default method.';
+  return [{ code: 'poor-fit', message }];
 }
 
 /** The mean and the standard deviation, which is exactly 0 for a constant. */

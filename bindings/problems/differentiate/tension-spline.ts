@@ -1,16 +1,21 @@
 // The smoothing spline under tension (Renka, 1987; Knowles and Renka, 2014). Each cell is pulled
 // just taut enough to lose the wiggles that its slopes do not call for.
 import { checkNumber, checkOptionalNumber, checkSamples, isSamples } from '../../core/check.js';
+import { stage } from '../../core/progress.js';
 import { mergeRepeats, type SortedSeries } from '../../core/series.js';
+import type { ProgressCallback } from '../../core/types.js';
 import type { HermiteSpline, SplineMesh } from '../../regularize/hermite-spline.js';
 import { MOST_TENSION, shapePreservingTension } from '../../regularize/tension-cell.js';
 import { fitOrThrow, knotSpacing, matchNoise, readSpline, slackMesh } from './cubic-spline.js';
 import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 
-const MOST_ROUNDS = 30;
+const MOST_ROUNDS = 15;
 
 /** A smaller rise in tension is not worth another fit. */
 const SETTLED_RISE = 0.01;
+
+/** The relative rise per round beside a knot whose slope has the wrong sign. */
+const CONTRARY_RISE = 0.25;
 
 export function tensionSpline(problem: ScaledProblem, parameters: Parameters): Estimate {
   const givenAlpha = checkOptionalNumber('method.alpha', parameters.alpha, { above: 0 });
@@ -28,8 +33,10 @@ export function tensionSpline(problem: ScaledProblem, parameters: Parameters): E
   const chooseAlpha = (): number =>
     givenAlpha ?? matchNoise(problem, series, () => mesh, [slackAlpha / 1000, slackAlpha * 2]);
 
-  if (parameters.tension === undefined) tighten(problem, series, mesh, chooseAlpha);
-  else setTension(mesh, parameters.tension);
+  if (parameters.tension === undefined) {
+    tighten(series, mesh, slackAlpha, stage(problem.onProgress, 0, 0.5));
+    tighten(series, mesh, chooseAlpha(), stage(problem.onProgress, 0.5, 1));
+  } else setTension(mesh, parameters.tension);
   const alpha = chooseAlpha();
   return {
     ...readSpline(problem, fitOrThrow(series, mesh, alpha)),
@@ -48,28 +55,32 @@ function setTension({ tension }: SplineMesh, given: unknown): void {
   }
 }
 
-function tighten(
-  problem: ScaledProblem,
-  series: SortedSeries,
-  mesh: SplineMesh,
-  chooseAlpha: () => number,
-): void {
+function tighten(series: SortedSeries, mesh: SplineMesh, alpha: number, onProgress: ProgressCallback): void {
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const rise = raiseTension(fitOrThrow(series, mesh, chooseAlpha()));
-    problem.onProgress(round / MOST_ROUNDS);
+    const rise = raiseTension(fitOrThrow(series, mesh, alpha));
+    onProgress(round / MOST_ROUNDS);
     if (rise < SETTLED_RISE) return;
   }
 }
 
 /** Raises the tensions in place, and returns the largest relative rise. */
 function raiseTension({ knots, tension, coefficients }: HermiteSpline): number {
+  const slopeAt = (knot: number): number => coefficients[2 * knot + 1];
+  const chords = tension.map(
+    (_, i) => (coefficients[2 * i + 2] - coefficients[2 * i]) / (knots[i + 1] - knots[i]),
+  );
+  const isInterior = (knot: number): boolean => knot > 0 && knot < chords.length;
+  // No tension in one cell can cure a slope that opposes the chords on both sides of its knot,
+  // but tension in both draws it between them.
+  const isContrary = (knot: number): boolean =>
+    isInterior(knot) && slopeAt(knot) * chords[knot - 1] < 0 && slopeAt(knot) * chords[knot] < 0;
   let largest = 0;
   for (let i = 0; i < tension.length; i++) {
-    const chord = (coefficients[2 * i + 2] - coefficients[2 * i]) / (knots[i + 1] - knots[i]);
-    const slopes = { left: coefficients[2 * i + 1], right: coefficients[2 * i + 3], chord };
+    const slopes = { left: slopeAt(i), right: slopeAt(i + 1), chord: chords[i] };
+    const step = isContrary(i) || isContrary(i + 1) ? CONTRARY_RISE * (1 + tension[i]) : 0;
+    const least = Math.min(tension[i] + step, MOST_TENSION);
     // The curvature vanishes at the ends, where convexity would hang on rounding error.
-    const isInterior = i > 0 && i < tension.length - 1;
-    const raised = shapePreservingTension(slopes, tension[i], isInterior);
+    const raised = shapePreservingTension(slopes, least, isInterior(i) && isInterior(i + 1));
     largest = Math.max(largest, (raised - tension[i]) / (1 + tension[i]));
     tension[i] = raised;
   }

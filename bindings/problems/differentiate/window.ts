@@ -7,8 +7,8 @@ export function bestWindow(
   low: number,
   high: number,
   onProgress: ProgressCallback,
-): number {
-  if (low >= high) return high;
+): { window: number; score: number } {
+  if (low >= high) return { window: high, score: score(high) };
   const scores = new Map<number, number>();
   const scoreAt = (logWindow: number): number => {
     const window = Math.round(Math.exp(logWindow));
@@ -18,5 +18,5 @@ export function bestWindow(
   };
   const step = Math.max(0.25, Math.log(high / low) / 16);
   const best = scanMinimum(scoreAt, Math.log(low), Math.log(high), { step, tolerance: 0.04 });
-  return best.value < Infinity ? Math.round(Math.exp(best.x)) : high;
+  return { window: best.value < Infinity ? Math.round(Math.exp(best.x)) : high, score: best.value };
 }
