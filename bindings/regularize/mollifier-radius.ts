@@ -1,4 +1,8 @@
 // Automatic radii for mollifiers, in samples.
+import type { EvenGrid } from '../core/even-grid.js';
+import { resample } from '../core/interpolate.js';
+import { differences } from '../core/sampling.js';
+import type { SortedSeries } from '../core/series.js';
 import { rmsDifference } from '../core/statistics.js';
 import { findCrossing, scanMinimum } from '../solvers/search.js';
 import type { Ends } from './extension.js';
@@ -80,5 +84,40 @@ export function linesTrial(lines: readonly Float64Array[], ends: Ends): Trial {
       return sum / lines.length;
     },
     traceShare: (weights) => smoothingTrace(length, weights, ends) / length,
+  };
+}
+
+/** A symmetric filter of one line of even samples, as a function of its weights. */
+export interface LineFilter {
+  apply(weights: Float64Array): Float64Array;
+  trace(weights: Float64Array): number;
+}
+
+/** The mollifier of these even samples. */
+export function mollifierFilter(y: Float64Array, ends: Ends): LineFilter {
+  return {
+    apply: (weights) => smooth(y, weights, ends),
+    trace: (weights) => smoothingTrace(y.length, weights, ends),
+  };
+}
+
+/**
+ * Judges a filter of the grid at the samples that the grid was made from. Interpolation correlates
+ * the noise on the grid, where a rule would mistake it for signal.
+ */
+export function gridTrial({ x, y }: SortedSeries, grid: EvenGrid, filter: LineFilter): Trial {
+  const gaps = grid.isResampled ? differences(x).map((gap) => gap / grid.step) : [];
+  const atSamples = (f: Float64Array): Float64Array =>
+    grid.isResampled ? resample(grid.x, f, x) : f;
+  return {
+    length: grid.y.length,
+    meanSquare: (weights) => rmsDifference(atSamples(filter.apply(weights)), y) ** 2,
+    traceShare(weights) {
+      // However wide, a gap frees no more than the one sample that it ends at.
+      const central = weights[weights.length >> 1];
+      let trace = filter.trace(weights);
+      for (const gap of gaps) trace -= Math.max(0, central * gap - 1);
+      return trace / x.length;
+    },
   };
 }

@@ -2,17 +2,35 @@
 // figures are single draws of noise; the bounds here apply to the median of 25.
 import { describe, expect, test } from 'vitest';
 import { differentiate } from '../../bindings/problems/differentiate/index.js';
-import { evenPositions, medianError, randomPositions, sample, wave } from '../support/derivatives.js';
+import {
+  evenPositions,
+  medianError,
+  randomPositions,
+  sample,
+  wave,
+} from '../support/derivatives.js';
 import { linspace, maxAbs, maxError, mean, rmsError, subtract } from '../support/measures.js';
 
 const DRAWS = 25;
 
 describe('cos x on [-0.5, 0.5], largest error over largest slope', () => {
-  const records = [[100, 0.01], [100, 0.1], [10, 0.01]];
-  const tikhonov = (smoothness) => ({ x, y }) => ({
-    noise: rmsError(y, x.map(Math.cos)),
-    method: { name: 'tikhonov', smoothness, rule: 'discrepancy', cells: x.length - 1, firstValue: Math.cos(-0.5) },
-  });
+  const records = [
+    [100, 0.01],
+    [100, 0.1],
+    [10, 0.01],
+  ];
+  const tikhonov =
+    (smoothness) =>
+    ({ x, y }) => ({
+      noise: rmsError(y, x.map(Math.cos)),
+      method: {
+        name: 'tikhonov',
+        smoothness,
+        rule: 'discrepancy',
+        cells: x.length - 1,
+        firstValue: Math.cos(-0.5),
+      },
+    });
   const mollifier = ({ x }) => ({
     at: x.filter((at) => Math.abs(at) <= 0.2),
     method: { name: 'friedrichs', radius: 0.3 },
@@ -27,7 +45,9 @@ describe('cos x on [-0.5, 0.5], largest error over largest slope', () => {
     ['Knowles-Wallace', () => ({ method: 'knowles-wallace' }), [0.25, 0.9, 0.28]],
     ['default', () => ({}), [0.14, 1, 0.24]],
   ];
-  const cases = rows.flatMap(([name, settings, bounds]) => records.map((record, i) => [name, ...record, bounds[i], settings]));
+  const cases = rows.flatMap(([name, settings, bounds]) =>
+    records.map((record, i) => [name, ...record, bounds[i], settings]),
+  );
 
   test.each(cases)('%s, %i samples, noise %f: under %f', (_, count, noise, bound, settings) => {
     const x = linspace(-0.5, 0.5, count);
@@ -60,7 +80,11 @@ test.each([
 
 test('total variation finds the jump in the slope of |x - 0.5|', () => {
   const x = evenPositions(100);
-  const draw = (random) => ({ x, y: sample((at) => Math.abs(at - 0.5), x, 0.01, random), method: 'total-variation' });
+  const draw = (random) => ({
+    x,
+    y: sample((at) => Math.abs(at - 0.5), x, 0.01, random),
+    method: 'total-variation',
+  });
   const measure = (found, exact) => mean(subtract(found, exact).map(Math.abs));
   expect(medianError(DRAWS, draw, (at) => Math.sign(at - 0.5), measure)).toBeLessThan(0.05);
 });

@@ -7,5 +7,8 @@ const BINS = 4;
 export function poolClusters(series: SortedSeries): SortedSeries {
   const { x, y, weights } = mergeRepeats(series);
   const bins = x.map((position) => Math.round(position * BINS * (x.length - 1)));
-  return { ...mergeRepeats({ x: bins, y, weights }), x: mergeRepeats({ x: bins, y: x, weights }).y };
+  return {
+    ...mergeRepeats({ x: bins, y, weights }),
+    x: mergeRepeats({ x: bins, y: x, weights }).y,
+  };
 }

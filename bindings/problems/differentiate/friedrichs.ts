@@ -5,5 +5,10 @@ import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 
 export function friedrichs(problem: ScaledProblem, parameters: Parameters): Estimate {
   // A radius that suits the values leaves a second derivative mostly noise.
-  return mollifiedDerivative(problem, parameters, 'friedrichs', problem.order > 1 ? 'slope' : 'gcv');
+  return mollifiedDerivative(
+    problem,
+    parameters,
+    'friedrichs',
+    problem.order > 1 ? 'slope' : 'gcv',
+  );
 }

@@ -7,9 +7,10 @@ import { extent } from '../../core/statistics.js';
 import { dot } from '../../core/vectors.js';
 import { gatherOnGrid, gridMisfit, readGrid } from '../../regularize/grid-fit.js';
 import { gaussianWeights, smooth } from '../../regularize/mollifier.js';
+import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
 import { solveBanded, zeroBanded } from '../../wasm/banded.js';
 import { evenRecord, readResults } from './grid.js';
-import { type Estimate, noiseNotReached, type Parameters, type ScaledProblem } from './problem.js';
+import { type Estimate, type Parameters, type ScaledProblem } from './problem.js';
 
 /** The misfit to stop at, over the noise. The descent often stalls before it reaches 1. */
 const STOP_RATIO = 1.2;
@@ -62,7 +63,7 @@ export function knowlesWallace(problem: ScaledProblem, parameters: Parameters): 
   }
   if (given === undefined && gridMisfit(data, curve) > goal) {
     grid.warnings.push(
-      noiseNotReached('This method suits slow, smooth signals: use the default one'),
+      noiseNotMatched('This method suits slow, smooth signals: use the default one'),
     );
   }
   return {

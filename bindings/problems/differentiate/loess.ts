@@ -35,7 +35,8 @@ export function loess(problem: ScaledProblem, parameters: Parameters): Estimate 
     unit: 'samples',
   });
   const window =
-    given ?? bestWindow((trial) => score(series, trial, degree), smallest, count, onProgress).window;
+    given ??
+    bestWindow((trial) => score(series, trial, degree), smallest, count, onProgress).window;
   const fits = fitLocally(series, window, degree);
   if (fits.coefficients.includes(NaN)) throw illConditioned('Raise method.window');
   return {

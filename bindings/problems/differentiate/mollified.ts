@@ -1,12 +1,18 @@
 // Differences of a mollified record: what the Gaussian and Friedrichs methods share.
 import { checkChoice, checkOptionalNumber } from '../../core/check.js';
 import type { Ends } from '../../regularize/extension.js';
-import { crossValidate, matchNoise, radiusRange } from '../../regularize/mollifier-radius.js';
-import { smoothingTrace } from '../../regularize/mollifier-trace.js';
+import {
+  crossValidate,
+  gridTrial,
+  matchNoise,
+  mollifierFilter,
+  radiusRange,
+} from '../../regularize/mollifier-radius.js';
 import { type Mollifier, mollifierWeights, smooth } from '../../regularize/mollifier.js';
+import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
 import { slopeRadius } from '../../regularize/slope-radius.js';
-import { type EvenRecord, evenRecord, filterTrial, readResults } from './grid.js';
-import { type Estimate, noiseNotReached, type Parameters, type ScaledProblem } from './problem.js';
+import { type EvenRecord, evenRecord, readResults } from './grid.js';
+import { type Estimate, type Parameters, type ScaledProblem } from './problem.js';
 
 const RULES = ['slope', 'gcv', 'discrepancy'] as const;
 type RadiusRule = (typeof RULES)[number];
@@ -23,7 +29,12 @@ interface Filter {
   ends: Ends;
 }
 
-export function mollifiedDerivative(problem: ScaledProblem, parameters: Parameters, mollifier: Mollifier, usualRule: RadiusRule): Estimate {
+export function mollifiedDerivative(
+  problem: ScaledProblem,
+  parameters: Parameters,
+  mollifier: Mollifier,
+  usualRule: RadiusRule,
+): Estimate {
   const given = checkOptionalNumber('method.radius', parameters.radius, {
     above: 0,
     max: problem.span,
@@ -47,17 +58,16 @@ export function mollifiedDerivative(problem: ScaledProblem, parameters: Paramete
 function chooseRadius(problem: ScaledProblem, filter: Filter, rule: RadiusRule): number {
   const { grid, mollifier, ends } = filter;
   const { order, weights } = problem;
-  const meanVariance = weights ? weights.reduce((sum, w) => sum + Math.max(w, 1) ** -2, 0) / weights.length : 1;
+  const meanVariance = weights
+    ? weights.reduce((sum, w) => sum + Math.max(w, 1) ** -2, 0) / weights.length
+    : 1;
   const noise = problem.noise * Math.sqrt(meanVariance);
-  const trial = filterTrial(problem, grid, {
-    apply: (trialWeights) => smooth(grid.y, trialWeights, ends),
-    trace: (trialWeights) => smoothingTrace(grid.y.length, trialWeights, ends),
-  });
+  const trial = gridTrial(grid.samples, grid, mollifierFilter(grid.y, ends));
   if (rule === 'discrepancy') {
     const { radius, found } = matchNoise(trial, mollifier, noise);
     const isNarrowest = radius < radiusRange(mollifier, grid.y.length)[0] * 1.001;
     if (!found && isNarrowest)
-      grid.warnings.push(noiseNotReached('Check noise, or sample more densely'));
+      grid.warnings.push(noiseNotMatched('Check noise, or sample more densely'));
     return radius;
   }
   const valueRadius = crossValidate(trial, mollifier);

@@ -57,9 +57,3 @@ export function illConditioned(cure: string): WellposedError {
   const message = `The equations of this method are too ill-conditioned here. ${cure}, or use the default method.`;
   return new WellposedError('no-solution', message);
 }
-
-/** The warning for a search that could not make the misfit equal the noise. */
-export function noiseNotReached(cure: string): Warning {
-  const message = `The fit cannot come as close to y as the noise level asks. ${cure}.`;
-  return { code: 'noise-not-reached', message };
-}

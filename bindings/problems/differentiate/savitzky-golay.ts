@@ -2,14 +2,14 @@
 import { checkOptionalNumber } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
 import { evenSamples } from '../../core/sampling.js';
-import { gcvScore } from '../../regularize/mollifier-radius.js';
+import { gcvScore, gridTrial } from '../../regularize/mollifier-radius.js';
 import {
   basisOf,
   evaluatePolynomial,
   fitPolynomial,
 } from '../../regularize/orthogonal-polynomials.js';
 import { convolveValid } from '../../wasm/convolution.js';
-import { type EvenRecord, evenRecord, filterTrial, readResults } from './grid.js';
+import { type EvenRecord, evenRecord, readResults } from './grid.js';
 import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 import { bestWindow } from './window.js';
 
@@ -27,12 +27,21 @@ export function savitzkyGolay(problem: ScaledProblem, parameters: Parameters): E
     throw invalid(`method.window must be odd, not ${given}. Use ${given + 1}.`);
   }
   const highest = Math.min((given ?? widest) - 1, 10);
-  const givenDegree = checkOptionalNumber('method.degree', parameters.degree, { integer: true, min: order, max: highest });
+  const givenDegree = checkOptionalNumber('method.degree', parameters.degree, {
+    integer: true,
+    min: order,
+    max: highest,
+  });
   const usualDegree = Math.min(Math.max(2, order + 1), highest);
-  const degrees = givenDegree === undefined ? [usualDegree, usualDegree + 2].filter((d) => d <= highest) : [givenDegree];
+  const degrees =
+    givenDegree === undefined
+      ? [usualDegree, usualDegree + 2].filter((d) => d <= highest)
+      : [givenDegree];
   const { window, degree } =
     given === undefined
-      ? degrees.map((trial) => chooseWindow(problem, grid, trial, widest)).reduce((best, next) => (next.score < best.score ? next : best))
+      ? degrees
+          .map((trial) => chooseWindow(problem, grid, trial, widest))
+          .reduce((best, next) => (next.score < best.score ? next : best))
       : { window: given, degree: degrees[0] };
   const apply = (derivative: number): Float64Array =>
     filter(grid, windowWeights(window, degree, grid.step, derivative), degree, derivative);
@@ -50,7 +59,7 @@ function chooseWindow(
   degree: number,
   widest: number,
 ): { window: number; degree: number; score: number } {
-  const trial = filterTrial(problem, grid, {
+  const trial = gridTrial(grid.samples, grid, {
     apply: (weights) => filter(grid, weights, degree, 0),
     // The two ends and one sample between them make up one whole polynomial fit.
     trace: (weights) =>

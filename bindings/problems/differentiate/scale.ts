@@ -4,7 +4,13 @@ import type { SortedSeries } from '../../core/series.js';
 import { extent, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
-import { type Estimate, type Problem, ROUNDING, type ScaledProblem, squaredMisfit } from './problem.js';
+import {
+  type Estimate,
+  type Problem,
+  ROUNDING,
+  type ScaledProblem,
+  squaredMisfit,
+} from './problem.js';
 import { fitPilot } from './spline.js';
 
 /** The share of the work that the pilot fit takes, roughly. */
@@ -66,7 +72,8 @@ export function solveScaled(
 function fitWarnings(series: SortedSeries, { fitted }: Estimate, noise: number): Warning[] {
   const misfit = Math.sqrt(squaredMisfit(series, fitted) / fitted.length);
   if (misfit <= Math.max(POOR_FIT * noise, NEGLIGIBLE_MISFIT)) return [];
-  const message = 'The fit misses y by far more than its noise, so detail has been smoothed away. Smooth less, or use the default method.';
+  const message =
+    'The fit misses y by far more than its noise, so detail has been smoothed away. Smooth less, or use the default method.';
   return [{ code: 'poor-fit', message }];
 }
 

@@ -55,7 +55,12 @@ function setTension({ tension }: SplineMesh, given: unknown): void {
   }
 }
 
-function tighten(series: SortedSeries, mesh: SplineMesh, alpha: number, onProgress: ProgressCallback): void {
+function tighten(
+  series: SortedSeries,
+  mesh: SplineMesh,
+  alpha: number,
+  onProgress: ProgressCallback,
+): void {
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const rise = raiseTension(fitOrThrow(series, mesh, alpha));
     onProgress(round / MOST_ROUNDS);

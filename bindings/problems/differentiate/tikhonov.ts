@@ -12,13 +12,13 @@ import {
   type GridData,
   readGrid,
 } from '../../regularize/grid-fit.js';
+import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
 import { findCrossing, scanMinimum } from '../../solvers/search.js';
 import { solveBanded } from '../../wasm/banded.js';
 import { readResults } from './grid.js';
 import {
   type Estimate,
   illConditioned,
-  noiseNotReached,
   type Parameters,
   ROUNDING,
   type ScaledProblem,
@@ -83,7 +83,7 @@ export function tikhonov(problem: ScaledProblem, parameters: Parameters): Estima
     ),
     parameters: { smoothness, alpha, cells, ...(isPinned && { firstValue }) },
     rule: givenAlpha === undefined ? rule : 'given',
-    warnings: isTooRough ? [noiseNotReached('Check noise, or raise method.cells')] : [],
+    warnings: isTooRough ? [noiseNotMatched('Check noise, or raise method.cells')] : [],
   };
 }
 

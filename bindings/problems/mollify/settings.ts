@@ -12,6 +12,7 @@ import { extent } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { type Ends, EXTENSIONS } from '../../regularize/extension.js';
 import { type Mollifier, mollifierWeights } from '../../regularize/mollifier.js';
+import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
 
 const PARAMETERS = { parameters: ['radius', 'ends'] };
 
@@ -71,9 +72,6 @@ export function chooseUnits(
 
 /** The outcome of the discrepancy rule. */
 export function discrepancyChoice<Radius>(radius: Radius, found: boolean): Choice<Radius> {
-  const message =
-    'No radius leaves a residual equal to noise, so the nearest was used. ' +
-    'Check noise, or leave it out.';
-  const warnings = found ? [] : [{ code: 'noise-not-matched', message }];
+  const warnings = found ? [] : [noiseNotMatched('Check noise, or leave it out')];
   return { radius, rule: 'discrepancy', warnings };
 }

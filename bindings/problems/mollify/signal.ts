@@ -1,6 +1,6 @@
 import { brief } from '../../core/describe.js';
 import { type EvenGrid, toEvenGrid } from '../../core/even-grid.js';
-import { resample, resampleCubic } from '../../core/interpolate.js';
+import { resampleCubic } from '../../core/interpolate.js';
 import { differences, evenSamples } from '../../core/sampling.js';
 import { readSeries, type SortedSeries, sortPoints } from '../../core/series.js';
 import { median, rmsDifference } from '../../core/statistics.js';
@@ -8,11 +8,10 @@ import type { Warning } from '../../core/types.js';
 import type { Ends } from '../../regularize/extension.js';
 import {
   crossValidate,
-  linesTrial,
+  gridTrial,
   matchNoise,
-  type Trial,
+  mollifierFilter,
 } from '../../regularize/mollifier-radius.js';
-import { smoothingTrace } from '../../regularize/mollifier-trace.js';
 import { smooth } from '../../regularize/mollifier.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import {
@@ -64,29 +63,12 @@ function chooseRadius(
     const span = grid.step * (grid.x.length - 1);
     return { radius: checkRadius('method.radius', radius, span), rule: 'given', warnings: [] };
   }
-  const trial = grid.isResampled ? unevenTrial(series, grid, ends) : linesTrial([grid.y], ends);
+  const trial = gridTrial(series, grid, mollifierFilter(grid.y, ends));
   if (noise === undefined) {
     return { radius: grid.step * crossValidate(trial, mollifier), rule: 'gcv', warnings: [] };
   }
   const matched = matchNoise(trial, mollifier, noise / unit);
   return discrepancyChoice(grid.step * matched.radius, matched.found);
-}
-
-/** Judges a filter on the measured samples, since the noise of interpolated ones is not white. */
-function unevenTrial({ x, y }: SortedSeries, grid: EvenGrid, ends: Ends): Trial {
-  const { length } = grid.x;
-  const gaps = differences(x).map((gap) => gap / grid.step);
-  return {
-    length,
-    meanSquare: (weights) =>
-      rmsDifference(resample(grid.x, smooth(grid.y, weights, ends), x), y) ** 2,
-    traceShare(weights) {
-      // However wide, a gap frees no more than the one sample that it ends at.
-      const central = weights[weights.length >> 1];
-      const unused = gaps.reduce((sum, gap) => sum + Math.max(0, central * gap - 1), 0);
-      return (smoothingTrace(length, weights, ends) - unused) / x.length;
-    },
-  };
 }
 
 /** The smoothed grid at any points, as far past its ends as the filter can be trusted. */

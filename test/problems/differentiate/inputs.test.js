@@ -34,7 +34,12 @@ describe.each(METHOD_NAMES)('%s', (method) => {
   test('takes epoch milliseconds, and a negative dx', () => {
     const { derivative } = run();
     const clock = run({ x: even.map((_, i) => 1.7e12 + 250 * i) });
-    expect(relativeError(clock.derivative.map((rate) => rate * 30_000), derivative)).toBeLessThan(1e-5);
+    expect(
+      relativeError(
+        clock.derivative.map((rate) => rate * 30_000),
+        derivative,
+      ),
+    ).toBeLessThan(1e-5);
     const backward = run({ x: undefined, dx: -1 / 120, y: y.toReversed() });
     expect(relativeError(backward.derivative.toReversed(), derivative)).toBeLessThan(1e-5);
   });
@@ -78,7 +83,12 @@ describe.each(METHOD_NAMES)('%s', (method) => {
     expect(maxAbs(flat.derivative)).toBe(0);
     expect([...flat.value]).toEqual(x.map(() => 0.1));
     const line = run({ x, y: x.map((at) => 3 * at - 1) });
-    expect(maxError(line.derivative, x.map(() => 3))).toBeLessThan(1e-5);
+    expect(
+      maxError(
+        line.derivative,
+        x.map(() => 3),
+      ),
+    ).toBeLessThan(1e-5);
   });
 
   test('reports progress that rises to 1', () => {
@@ -89,10 +99,13 @@ describe.each(METHOD_NAMES)('%s', (method) => {
   });
 });
 
-test.each(['polynomial', 'loess', 'savitzky-golay', 'tikhonov'])('%s gives a third derivative', (method) => {
-  const { derivative } = differentiate({ x: even, y: noisy(even, 1e-4), order: 3, method });
-  expect(relativeError(derivative, even.map(wave(1, 3)))).toBeLessThan(0.25);
-});
+test.each(['polynomial', 'loess', 'savitzky-golay', 'tikhonov'])(
+  '%s gives a third derivative',
+  (method) => {
+    const { derivative } = differentiate({ x: even, y: noisy(even, 1e-4), order: 3, method });
+    expect(relativeError(derivative, even.map(wave(1, 3)))).toBeLessThan(0.25);
+  },
+);
 
 test.each(METHOD_NAMES.slice(1))('%s takes 5000 samples in any order', (method) => {
   const x = createRandom(2).array(5000, 0, 1);
@@ -102,19 +115,38 @@ test.each(METHOD_NAMES.slice(1))('%s takes 5000 samples in any order', (method) 
 
 test('Savitzky-Golay has the tabulated weights', () => {
   const impulse = [0, 0, 0, 0, 1, 0, 0, 0, 0];
-  const { value, derivative } = differentiate({ y: impulse, dx: 1, method: { name: 'savitzky-golay', window: 5, degree: 2 } });
-  expect(maxError(value.slice(2, 7), [-3, 12, 17, 12, -3].map((weight) => weight / 35))).toBeLessThan(1e-14);
+  const { value, derivative } = differentiate({
+    y: impulse,
+    dx: 1,
+    method: { name: 'savitzky-golay', window: 5, degree: 2 },
+  });
+  expect(
+    maxError(
+      value.slice(2, 7),
+      [-3, 12, 17, 12, -3].map((weight) => weight / 35),
+    ),
+  ).toBeLessThan(1e-14);
   expect(maxError(derivative.slice(2, 7), [0.2, 0.1, 0, -0.1, -0.2])).toBeLessThan(1e-14);
 });
 
 test('the error of a fitted line is the textbook one', () => {
-  const { derivativeError } = differentiate({ y: [1, 3, 2, 5, 4], dx: 2, noise: 3, method: { name: 'polynomial', degree: 1 } });
+  const { derivativeError } = differentiate({
+    y: [1, 3, 2, 5, 4],
+    dx: 2,
+    noise: 3,
+    method: { name: 'polynomial', degree: 1 },
+  });
   expect(derivativeError[0]).toBeCloseTo(3 / Math.sqrt(40), 12);
 });
 
 test('warnings name resampling, wide gaps and a poor fit', () => {
   const y = noisy(even);
   const holed = y.map((value, i) => (i > 30 && i < 60 ? NaN : value));
-  expect(codes(differentiate({ x: even, y: holed, method: 'gaussian' }))).toEqual(['resampled', 'gap']);
-  expect(codes(differentiate({ x: even, y, method: { name: 'polynomial', degree: 1 } }))).toEqual(['poor-fit']);
+  expect(codes(differentiate({ x: even, y: holed, method: 'gaussian' }))).toEqual([
+    'resampled',
+    'gap',
+  ]);
+  expect(codes(differentiate({ x: even, y, method: { name: 'polynomial', degree: 1 } }))).toEqual([
+    'poor-fit',
+  ]);
 });

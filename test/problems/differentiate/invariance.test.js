@@ -1,14 +1,25 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { differentiate } from '../../../bindings/problems/differentiate/index.js';
-import { evenPositions, METHOD_NAMES, randomPositions, sample, wave } from '../../support/derivatives.js';
+import {
+  evenPositions,
+  METHOD_NAMES,
+  randomPositions,
+  sample,
+  wave,
+} from '../../support/derivatives.js';
 import { relativeError } from '../../support/measures.js';
 import { createRandom } from '../../support/random.js';
 
 const TOLERANCE = 1e-4;
 
 const records = fc
-  .record({ seed: fc.nat(), count: fc.integer({ min: 20, max: 70 }), isEven: fc.boolean(), order: fc.constantFrom(1, 2) })
+  .record({
+    seed: fc.nat(),
+    count: fc.integer({ min: 20, max: 70 }),
+    isEven: fc.boolean(),
+    order: fc.constantFrom(1, 2),
+  })
   .map(({ seed, count, isEven, order }) => {
     const random = createRandom(seed);
     const x = isEven ? evenPositions(count) : randomPositions(count, random);
@@ -17,7 +28,8 @@ const records = fc
 const units = fc.integer({ min: -300, max: 300 }).map((power) => 1.3 ** power);
 const origins = fc.integer({ min: -1e4, max: 1e4 });
 
-const check = (...parts) => fc.assert(fc.property(records, ...parts), { numRuns: 6, endOnFailure: true });
+const check = (...parts) =>
+  fc.assert(fc.property(records, ...parts), { numRuns: 6, endOnFailure: true });
 
 describe.each(METHOD_NAMES)('%s', (method) => {
   /** Expects the change x → xUnit (x + xOrigin), y → yUnit (y + yOrigin) to carry through. */
@@ -43,7 +55,9 @@ describe.each(METHOD_NAMES)('%s', (method) => {
   });
 
   test('the directions of x and y do not matter', () => {
-    check(fc.constantFrom(1, -1), (record, yUnit) => expectSameAnswer(record, { xUnit: -1, yUnit }));
+    check(fc.constantFrom(1, -1), (record, yUnit) =>
+      expectSameAnswer(record, { xUnit: -1, yUnit }),
+    );
   });
 
   test('results follow the order of the samples', () => {
