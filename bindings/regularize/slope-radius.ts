@@ -11,37 +11,27 @@ export interface SlopeGoal {
   ends: Ends;
   order: number;
   noise: number;
+  /** Reads even samples at the points where errors count. */
+  read: (values: Float64Array) => Float64Array;
 }
 
 /**
  * The radius, in samples, with the least estimated error in a derivative of even samples. The
  * radius that suits the values smooths too little for that, and is the lower limit here. The bias
- * is measured on a pilot curve, and the variance follows from the weights.
+ * is measured on `pilot`, a smooth fit to them, and the variance follows from the weights.
  */
-export function slopeRadius(y: Float64Array, valueRadius: number, goal: SlopeGoal): number {
-  const { mollifier, ends, order, noise } = goal;
-  const [, widest] = radiusRange(mollifier, y.length);
+export function slopeRadius(pilot: Float64Array, valueRadius: number, goal: SlopeGoal): number {
+  const { mollifier, ends, order, noise, read } = goal;
+  const [, widest] = radiusRange(mollifier, pilot.length);
   if (valueRadius >= widest) return widest;
-  const pilot = smoothTwice(
-    y,
-    mollifierWeights(mollifier, Math.min(2 * valueRadius, widest)),
-    ends,
-  );
   const squaredError = (logRadius: number): number => {
     const weights = mollifierWeights(mollifier, Math.exp(logRadius));
     const change = smooth(pilot, weights, ends).map((value, i) => value - pilot[i]);
-    const bias = centredDerivative(change, 1, order);
-    return dot(bias, bias) / y.length + noise * noise * squaredGain(weights, order);
+    const bias = read(centredDerivative(change, 1, order));
+    return dot(bias, bias) / bias.length + noise * noise * squaredGain(weights, order);
   };
   const steps = { step: 0.4, tolerance: 0.01 };
   return Math.exp(scanMinimum(squaredError, Math.log(valueRadius), Math.log(widest), steps).x);
-}
-
-/** Tukey's twicing, J y + J (y - J y), which cancels the leading term of the bias. */
-function smoothTwice(y: Float64Array, weights: Float64Array, ends: Ends): Float64Array {
-  const once = smooth(y, weights, ends);
-  const residual = y.map((value, i) => value - once[i]);
-  return smooth(residual, weights, ends).map((value, i) => value + once[i]);
 }
 
 /** The variance that unit white noise leaves in the derivative. */

@@ -3,5 +3,5 @@ import { mollifiedDerivative } from './mollified.js';
 import type { Estimate, Parameters, ScaledProblem } from './problem.js';
 
 export function gaussian(problem: ScaledProblem, parameters: Parameters): Estimate {
-  return mollifiedDerivative(problem, parameters, 'gaussian', problem.order > 0 ? 'slope' : 'gcv');
+  return mollifiedDerivative(problem, parameters, 'gaussian');
 }

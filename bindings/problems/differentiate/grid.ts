@@ -20,6 +20,8 @@ export function readResults(
 /** An even grid, with the samples that it was made from. */
 export interface EvenRecord extends EvenGrid {
   samples: SortedSeries;
+  /** The default method's curve on the grid. */
+  pilot: Float64Array;
 }
 
 /**
@@ -29,14 +31,16 @@ export interface EvenRecord extends EvenGrid {
  */
 export function evenRecord(problem: ScaledProblem): EvenRecord {
   const { x, y, weights, pilot } = problem;
-  if (!weights && evenStep(x)) return { ...toEvenGrid(problem), samples: { x, y } };
   const curve = pilot(x);
+  if (!weights && evenStep(x)) return { ...toEvenGrid(problem), samples: { x, y }, pilot: curve };
   const residual = y.map((value, i) => (value - curve[i]) * Math.min(weights?.[i] ?? 1, 1));
   const grid = toEvenGrid(problem);
+  const onGrid = pilot(grid.x);
   const pooled = poolClusters({ x, y: residual });
   return {
     ...grid,
-    y: pilot(grid.x).map((value, i) => value + interpolate(pooled.x, pooled.y, grid.x[i])),
+    pilot: onGrid,
+    y: onGrid.map((value, i) => value + interpolate(pooled.x, pooled.y, grid.x[i])),
     samples: { x, y: curve.map((value, i) => value + residual[i]) },
   };
 }

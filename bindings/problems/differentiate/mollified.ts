@@ -1,6 +1,7 @@
 // Differences of a mollified record: what the Gaussian and Friedrichs methods share.
 import { checkChoice, checkOptionalNumber } from '../../core/check.js';
 import type { Ends } from '../../regularize/extension.js';
+import { readGrid } from '../../regularize/grid-fit.js';
 import {
   crossValidate,
   gridTrial,
@@ -33,13 +34,13 @@ export function mollifiedDerivative(
   problem: ScaledProblem,
   parameters: Parameters,
   mollifier: Mollifier,
-  usualRule: RadiusRule,
 ): Estimate {
   const given = checkOptionalNumber('method.radius', parameters.radius, {
     above: 0,
     max: problem.span,
     unit: 'in the unit of x',
   });
+  const usualRule = problem.order > 0 ? 'slope' : 'gcv';
   const rule = checkChoice('method.rule', parameters.rule ?? usualRule, RULES);
   const extension = checkChoice('method.ends', parameters.ends, ENDS);
   const grid = evenRecord(problem);
@@ -73,8 +74,9 @@ function chooseRadius(problem: ScaledProblem, filter: Filter, rule: RadiusRule):
   const valueRadius = crossValidate(trial, mollifier);
   problem.onProgress(0.5);
   if (rule === 'gcv' || order === 0) return valueRadius;
-  const goal = { mollifier, ends, order, noise: noise * slowNoiseGain(problem, grid) };
-  return slopeRadius(grid.y, valueRadius, goal);
+  const read = (values: Float64Array): Float64Array => readGrid(values, problem.x);
+  const goal = { mollifier, ends, order, noise: noise * slowNoiseGain(problem, grid), read };
+  return slopeRadius(grid.pilot, valueRadius, goal);
 }
 
 /** The factor by which interpolation raises the slow part of the noise, which a filter lets pass. */

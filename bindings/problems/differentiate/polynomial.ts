@@ -7,7 +7,13 @@ import {
   evaluatePolynomial,
   fitPolynomial,
 } from '../../regularize/orthogonal-polynomials.js';
-import { type Estimate, type Parameters, ROUNDING, type ScaledProblem } from './problem.js';
+import {
+  type Estimate,
+  excessMisfit,
+  type Parameters,
+  ROUNDING,
+  type ScaledProblem,
+} from './problem.js';
 
 const HIGHEST_DEGREE = 100;
 
@@ -47,7 +53,8 @@ function chooseDegree(problem: ScaledProblem, highest: number): number {
     const cost = (degree + 1) * Math.log(m);
     if (isNoiseGiven) return squares / noise ** 2 + cost;
     const spare = Math.max(m - degree - 2, 0);
-    return m * Math.log(squares / m + ROUNDING ** 2) + (cost * m) / spare;
+    const fit = m * Math.log(squares / m + ROUNDING ** 2) + excessMisfit(squares, m, noise);
+    return fit + (cost * m) / spare;
   });
   return scores.indexOf(Math.min(...scores.slice(order)), order);
 }

@@ -52,6 +52,19 @@ export function squaredMisfit({ y, weights }: SortedSeries, fitted: Float64Array
   return sum;
 }
 
+/** A fit is poor if its misfit exceeds both this many times the noise, and this share of y's spread. */
+const POOR_FIT = 2;
+const NEGLIGIBLE_MISFIT = 0.01;
+
+/**
+ * How far a sum of squares of scaled residuals lies past the limit of a poor fit, on the scale of
+ * χ². Rules add it to their score: on few samples they would otherwise take the signal for noise.
+ */
+export function excessMisfit(squares: number, count: number, noise: number): number {
+  const limit = Math.max(POOR_FIT * noise, NEGLIGIBLE_MISFIT);
+  return POOR_FIT ** 2 * Math.max(0, squares / limit ** 2 - count);
+}
+
 /** The error for equations that rounding has made unsolvable. */
 export function illConditioned(cure: string): WellposedError {
   const message = `The equations of this method are too ill-conditioned here. ${cure}, or use the default method.`;

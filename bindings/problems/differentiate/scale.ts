@@ -6,6 +6,7 @@ import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import {
   type Estimate,
+  excessMisfit,
   type Problem,
   ROUNDING,
   type ScaledProblem,
@@ -15,10 +16,6 @@ import { fitPilot } from './spline.js';
 
 /** The share of the work that the pilot fit takes, roughly. */
 const PILOT_SHARE = 0.2;
-
-/** A fit is poor if its misfit exceeds both this many times the noise, and this share of y's spread. */
-const POOR_FIT = 2;
-const NEGLIGIBLE_MISFIT = 0.01;
 
 /** Runs a method free of the units and origins of x, y and the weights, and scales its answer back. */
 export function solveScaled(
@@ -70,8 +67,7 @@ export function solveScaled(
 }
 
 function fitWarnings(series: SortedSeries, { fitted }: Estimate, noise: number): Warning[] {
-  const misfit = Math.sqrt(squaredMisfit(series, fitted) / fitted.length);
-  if (misfit <= Math.max(POOR_FIT * noise, NEGLIGIBLE_MISFIT)) return [];
+  if (excessMisfit(squaredMisfit(series, fitted), fitted.length, noise) === 0) return [];
   const message =
     'The fit misses y by far more than its noise, so detail has been smoothed away. Smooth less, or use the default method.';
   return [{ code: 'poor-fit', message }];

@@ -18,6 +18,7 @@ import { solveBanded } from '../../wasm/banded.js';
 import { readResults } from './grid.js';
 import {
   type Estimate,
+  excessMisfit,
   illConditioned,
   type Parameters,
   ROUNDING,
@@ -138,10 +139,11 @@ function chooseAlpha(
     const alpha = Math.exp(logAlpha);
     const solution = solve(model, data, alpha);
     if (!solution) return Infinity;
-    const minimum = misfit(solution) + alpha * roughness(model, solution.f) + m * ROUNDING ** 2;
+    const squares = misfit(solution);
+    const minimum = squares + alpha * roughness(model, solution.f) + m * ROUNDING ** 2;
     const fit = problem.isNoiseGiven
       ? minimum / problem.noise ** 2
-      : (model.isPinned ? m : m - 1) * Math.log(minimum);
+      : (model.isPinned ? m : m - 1) * Math.log(minimum) + excessMisfit(squares, m, problem.noise);
     return fit + solution.logDeterminant - data.cells * logAlpha;
   };
   return { alpha: Math.exp(scanMinimum(deviance, low, high, { step: 3, tolerance: 0.05 }).x) };

@@ -50,7 +50,10 @@ export type DifferentiateMethod =
       name: 'loess' | 'savitzky-golay';
       /** Samples in each local fit; odd for Savitzky-Golay. Chosen by cross-validation. */
       window?: number;
-      /** Of the local polynomial. By default `order` + 1, and at least 2. Savitzky-Golay tries two more as well, unless `window` is given. */
+      /**
+       * Of the local polynomial. By default `order` + 1, and at least 2. Savitzky-Golay also tries
+       * a degree higher by two, unless `window` is given.
+       */
       degree?: number;
     }
   | {
@@ -84,7 +87,7 @@ export type DifferentiateMethod =
       name: 'friedrichs' | 'gaussian';
       /** In the unit of x: where the bump ends, or where the Gaussian falls to 1/e. */
       radius?: number;
-      /** How to choose the radius. By default `'slope'`, but `'gcv'` for values and for Friedrichs's first derivative. */
+      /** How to choose the radius. By default `'slope'`, but `'gcv'` for order 0. */
       rule?: 'slope' | 'gcv' | 'discrepancy';
       /** How the record is continued past its ends. `'parabola'` by default. */
       ends?: 'parabola' | 'constant' | 'even' | 'odd';

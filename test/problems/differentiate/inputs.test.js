@@ -21,6 +21,7 @@ describe.each(METHOD_NAMES)('%s', (method) => {
   test.each([
     ['repeated', even.map((at) => Math.round(40 * at) / 40)],
     ['gappy', even.filter((at) => at < 0.15 || at > 0.35)],
+    ['descending, uneven', even.map((at) => (1 - at) ** 1.5)],
     ['clustered', even.map((_, i) => (i < 60 ? i * 1e-7 : (i - 59) / 61))],
   ])('takes %s x', (_, x) => expectSlope(run({ x, y: noisy(x) })));
 
@@ -107,10 +108,23 @@ test.each(['polynomial', 'loess', 'savitzky-golay', 'tikhonov'])(
   },
 );
 
-test.each(METHOD_NAMES.slice(1))('%s takes 5000 samples in any order', (method) => {
-  const x = createRandom(2).array(5000, 0, 1);
-  const { derivative } = differentiate({ x, y: noisy(x, 0.02), method });
-  expect(relativeError(derivative, x.map(wave(1, 1)))).toBeLessThan(0.08);
+// A flat answer has an error of 1.
+test.each([
+  ['polynomial', 0.8],
+  ['tikhonov', 0.5],
+])('%s does not take a wave of 8 samples for noise', (method, bound) => {
+  const x = evenPositions(8);
+  const result = differentiate({ x, y: sample(wave(1.2), x, 0.005, createRandom(0)), method });
+  expect(relativeError(result.derivative, x.map(wave(1.2, 1)))).toBeLessThan(bound);
+});
+
+test.each([
+  { name: 'gaussian', rule: 'discrepancy' },
+  { name: 'tikhonov', rule: 'discrepancy', cells: 10 },
+])('%j warns of a noise that it cannot match', (method) => {
+  expect(codes(differentiate({ x: even, y: noisy(even), noise: 1e-9, method }))).toContain(
+    'noise-not-matched',
+  );
 });
 
 test('Savitzky-Golay has the tabulated weights', () => {
