@@ -1,7 +1,7 @@
 // Prints the table in docs/differentiate.md. Run `npm run build` first.
-import { differentiate } from '../build/lib/problems/differentiate/index.js';
-import { METHODS } from '../build/lib/problems/differentiate/methods.js';
-import { linspace, medianOfDraws, relativeError } from '../test/support/measures.js';
+import { differentiate } from '../../build/lib/problems/differentiate/index.js';
+import { METHODS } from '../../build/lib/problems/differentiate/methods.js';
+import { linspace, medianOfDraws, relativeError } from '../../test/support/measures.js';
 
 const DRAWS = 25;
 const TAU = 2 * Math.PI;
