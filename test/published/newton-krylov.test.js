@@ -5,36 +5,18 @@ import { fom, gmres } from '../../bindings/solvers/krylov/gmres.js';
 import { newton } from '../../bindings/solvers/newton/index.js';
 import { bandsToCsr, convectionDiffusion, multiplyBands } from '../support/matrices.js';
 import { linspace, maxAbs, maxError } from '../support/measures.js';
+import {
+  bratu,
+  convectedSquare,
+  filled,
+  lossOfOrthogonality,
+  secondDifference,
+} from './newton-krylov-cases.js';
 
-const filled = (n, value) => new Float64Array(n).fill(value);
 const expectWithin = (value, reference, margin) =>
   expect(Math.abs(value - reference)).toBeLessThanOrEqual(margin);
 
 describe("Bratu's problem", () => {
-  const secondDifference = (n) => ({
-    lower: filled(n, -1),
-    diagonal: filled(n, 2),
-    upper: filled(n, -1),
-  });
-  function bratu(n = 99, strength = 3) {
-    const source = strength / (n + 1) ** 2;
-    return {
-      f: (u) =>
-        u.map(
-          (value, i) =>
-            2 * value -
-            (i > 0 ? u[i - 1] : 0) -
-            (i < n - 1 ? u[i + 1] : 0) -
-            source * Math.exp(value),
-        ),
-      jacobian: (u) => ({
-        ...secondDifference(n),
-        diagonal: u.map((value) => 2 - source * Math.exp(value)),
-      }),
-      start: filled(n, 0),
-      tolerance: 1e-9,
-    };
-  }
   function solve(options) {
     const result = newton({ ...bratu(), ...options });
     expect(result.status).toBe('converged');
@@ -129,8 +111,8 @@ test('unknowns thirteen decades apart', () => {
 });
 
 describe('convection and diffusion on a square', () => {
-  const matrix = convectionDiffusion(32);
-  const problem = { matrix, rhs: filled(1024, 1), tolerance: 1e-8, restart: Infinity };
+  const problem = convectedSquare();
+  const { matrix } = problem;
 
   test.each([
     ['GMRES', gmres, {}, 89],
@@ -170,13 +152,7 @@ describe('Arnoldi', () => {
     ['modified', 1e-7],
     ['twice', 1e-13],
   ])('%s Gram-Schmidt stays orthogonal to %d', (orthogonalization, limit) => {
-    const values = linspace(0, 8, 100).map((power) => 10 ** power);
-    const { basis } = arnoldi({ ...diagonal(values), steps: 60, orthogonalization });
-    const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
-    expect(basis).toHaveLength(61);
-    expect(
-      maxAbs(basis.flatMap((a) => basis.map((b) => dot(a, b) - (a === b ? 1 : 0)))),
-    ).toBeLessThan(limit);
+    expect(lossOfOrthogonality(orthogonalization)).toBeLessThan(limit);
   });
 
   test('the extreme Ritz values come first', () => {
