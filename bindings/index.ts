@@ -64,3 +64,16 @@ export type {
   DifferentiateOptions,
   DifferentiateResult,
 } from './problems/differentiate/index.js';
+export { solveTransport, solveTransport2d } from './problems/transport/index.js';
+export type {
+  TransportBoundary,
+  TransportBoundary2d,
+  TransportCoefficient,
+  TransportCoefficient2d,
+  TransportMeshOptions,
+  TransportOptions,
+  TransportRectangleOptions,
+  TransportResult,
+  TransportResult2d,
+  TransportWeighting,
+} from './problems/transport/index.js';
