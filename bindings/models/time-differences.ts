@@ -103,22 +103,21 @@ function wavesOf(
   return (j, s) => ({ temperature: unlagged(j, s), flow: flowAt(j) });
 }
 
-/** Doubles a record by the cubic that takes its last value and slope to zero. */
-function returnToRest(values: Float64Array): Float64Array {
-  const count = values.length;
-  const ends = {
-    left: 'zero',
-    right: 'parabola',
-    fitted: Math.max(5, Math.floor(count / 12)),
-  } as const;
+/** Adds `count` samples: the cubic that takes the value and slope of the last `fitted` to zero. */
+export function returnToRest(
+  values: Float64Array,
+  count = values.length,
+  fitted = Math.max(5, Math.floor(values.length / 12)),
+): Float64Array {
+  const ends = { left: 'zero', right: 'parabola', fitted } as const;
   const [a, b, c] = extend(values, 3, Float64Array.of(1), ends).subarray(-3);
   const level = 3 * a - 3 * b + c;
   const slope = (-5 * a + 8 * b - 3 * c) / 2;
-  const extended = new Float64Array(2 * count);
+  const extended = new Float64Array(values.length + count);
   extended.set(values);
   for (let i = 1; i < count; i++) {
     const z = i / count;
-    extended[count - 1 + i] = (1 - z) ** 2 * (level * (1 + 2 * z) + slope * i);
+    extended[values.length - 1 + i] = (1 - z) ** 2 * (level * (1 + 2 * z) + slope * i);
   }
   return extended;
 }

@@ -1,0 +1,79 @@
+import { brief } from '../../core/describe.js';
+import { extent, rmsDifference } from '../../core/statistics.js';
+import type { Warning } from '../../core/types.js';
+import type { Histories } from '../../models/kirchhoff-march.js';
+import type { Continuation } from './method.js';
+import type { SidewaysProblem } from './problem.js';
+
+/** Noise spread over the range of a history has an rms of about 0.15 of it. */
+const MOST_NOISE_SHARE = 0.07;
+
+/** Of the range of the front's temperature. */
+const MOST_MISFIT_SHARE = 0.02;
+
+/** What the record's sampling and length leave in doubt. */
+export function recordWarnings(problem: SidewaysProblem): Warning[] {
+  const { clock, elapsed, delay, duration } = problem;
+  const warnings: Warning[] = [];
+  if (problem.isResampled) {
+    const message = `The methods need even, complete samples, so the data were interpolated onto ${elapsed.length} even times. Detail inside gaps is not measured.`;
+    warnings.push({ code: 'resampled', message });
+  }
+  if (clock.elapsed.some((t) => !isMeasured(problem, t))) {
+    const message =
+      'The answer is NaN before the first and after the last time at which both temperature and flux are known.';
+    warnings.push({ code: 'masked', message });
+  }
+  if (duration < delay / 2) {
+    const message = `The record lasts ${brief(duration)} s, but heat needs about ${brief(delay)} s to cross the wall, so it says little about the back face. Record for longer.`;
+    warnings.push({ code: 'sensor-too-deep', message });
+  } else {
+    const message = `The first and last ${brief(delay / 5)} s or so, and with them the initial profile, rest on a guess at the data beyond the record. Trust them less.`;
+    warnings.push({ code: 'uncertain-end', message });
+  }
+  return warnings;
+}
+
+/** Whether a time on the clock lies within the even samples. */
+export function isMeasured({ elapsed, step }: SidewaysProblem, t: number): boolean {
+  return t >= elapsed[0] && t <= elapsed[elapsed.length - 1] + 1e-6 * step;
+}
+
+/** Warns if the smoothing has taken much more than noise out of the front's temperature. */
+export function misfitWarnings({ readings, noise }: SidewaysProblem, residual: number): Warning[] {
+  const [coldest, hottest] = extent(readings);
+  const allowed = Math.max(3 * noise.temperature, MOST_MISFIT_SHARE * (hottest - coldest));
+  if (residual <= allowed || hottest === coldest) return [];
+  const message = `Smoothing moved the front's temperature by ${brief(residual)} degrees (rms), but its noise is ${brief(noise.temperature)}, so detail is lost. Smooth less, or sample faster.`;
+  return [{ code: 'over-smoothed', message }];
+}
+
+/** Adds as much noise again to the data, and warns if that moves the back's temperature much. */
+export function noiseWarnings(
+  { body, front, noise }: SidewaysProblem,
+  continuation: Continuation,
+  back: Histories,
+): Warning[] {
+  // A fixed sequence (Park and Miller, 1988) keeps the result repeatable.
+  let state = 123_456_789;
+  const disturb = (values: Float64Array, deviation: number): Float64Array =>
+    values.map((value) => {
+      state = (state * 16_807) % 2_147_483_647;
+      const size = Math.max(deviation, Number.EPSILON * Math.abs(value));
+      return value + size * Math.sqrt(12) * (state / 2_147_483_647 - 0.5);
+    });
+  const disturbed = {
+    temperature: disturb(front.temperature, noise.temperature),
+    flux: disturb(front.flux, noise.flux),
+  };
+  const [other] = continuation.carry(disturbed, [body.thickness]);
+  const margin = Math.floor(front.flux.length / 10);
+  const middle = ({ temperature }: Histories): Float64Array =>
+    temperature.subarray(margin, temperature.length - margin);
+  const shift = rmsDifference(middle(back), middle(other));
+  const [coldest, hottest] = extent(middle(back));
+  const rounding = 1e-9 * Math.max(Math.abs(coldest), Math.abs(hottest));
+  if (shift <= MOST_NOISE_SHARE * (hottest - coldest) + rounding) return [];
+  const message = `Noise accounts for about ${brief(shift)} degrees (rms) of the back face's temperature, whose whole range is ${brief(hottest - coldest)}. Smooth more, or leave the method's parameters out.`;
+  return [{ code: 'noise-amplified', message }];
+}
