@@ -64,6 +64,8 @@ export type {
   DifferentiateOptions,
   DifferentiateResult,
 } from './problems/differentiate/index.js';
+export { sidewaysHeat } from './problems/sideways-heat/index.js';
+export type * from './problems/sideways-heat/types.js';
 export { solveTransport, solveTransport2d } from './problems/transport/index.js';
 export type {
   TransportBoundary,
