@@ -1,4 +1,5 @@
 // Three ways to solve (M / dt + θ S) d = r, where a held node's row reads d = r.
+import { checkSize } from '../../core/limits.js';
 import { createFactorizer } from '../../wasm/lu.js';
 import { bandIndex, createBand } from '../../wasm/matrices.js';
 import { solveTridiagonalSystems, type Tridiagonal } from '../../wasm/tridiagonal.js';
@@ -70,12 +71,16 @@ function splitFactor(balance: Balance): Factor {
 }
 
 function bandFactor(balance: Balance, space: VectorSpace): Factor {
-  const { mass, edges } = balance;
+  const { mass, edges, problem } = balance;
   const rows = narrowOrder(mass.length, edges);
   const reach = edges.from.reduce(
     (most, a, k) => Math.max(most, Math.abs(rows[a] - rows[edges.to[k]])),
     0,
   );
+  if (problem.scheme.isSteady || problem.scheme.theta > 0) {
+    const cure = "use fewer nodes, or on a rectangle take time steps with method 'adi'";
+    checkSize('The number of matrix entries', (3 * reach + 1) * mass.length, cure);
+  }
   const factorize = createFactorizer(space);
   const vector = space.create();
   const ordered = new Float64Array(mass.length);

@@ -66,9 +66,12 @@ export class ImplicitStep {
     const first = correct(u);
     // A split step is linearly implicit: one correction gives it second order.
     const isDirect = this.isLinear || isSplit || theta + reactionTheta === 0;
-    if (isDirect) return first && moved(u, first);
-    const result = this.iterate(u, first, !isUsable, correct, refresh);
+    const result = isDirect
+      ? first && moved(u, first)
+      : this.iterate(u, first, !isUsable, correct, refresh);
     if (!result) this.factored = undefined;
+    // Row exchanges leave rounding in the held nodes.
+    else for (const face of balance.held) result[face.from] = heldValue(face, end);
     return result;
   }
 

@@ -113,7 +113,7 @@ export interface TransportRectangleOptions extends TransportPhysics2d {
   grid?: 'vertex' | 'cell';
   /**
    * Alternating directions, or the θ step on the whole grid. `'auto'`, the default, alternates
-   * unless the grid is small and moving boundary values would cost accuracy.
+   * unless the grid is small and has functions for coefficients or moving boundary values.
    */
   method?: 'auto' | 'adi' | 'unsplit';
   /** At the least x. */

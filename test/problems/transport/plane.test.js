@@ -93,6 +93,42 @@ test('ADI on cells says that moving sides cost accuracy', () => {
   expect(warningsOf((x, y) => y)).toEqual([]);
 });
 
+test('long steps with a steep D(u) keep their bounds by default', () => {
+  const x = linspace(0, 1, 21);
+  const { u } = solveTransport2d({
+    x,
+    y: x,
+    time: linspace(0, 0.1, 6),
+    initial: 0,
+    diffusivity: (x, y, t, u) => Math.exp(3 * u),
+    left: fixed(1),
+  });
+  expect(Math.max(...u.data)).toBe(1);
+  expect(Math.min(...u.data)).toBeGreaterThan(0.9);
+});
+
+test.each(['vertex', 'cell'])(
+  'ADI on a %s grid is the same with and without its kernel',
+  (grid) => {
+    const sides = { left: fixed(1), top: { type: 'robin', a: 2, b: 1, value: 3 } };
+    const options = {
+      ...rectangle(9),
+      ...physics,
+      ...sides,
+      grid,
+      method: 'adi',
+      time: [0, 1],
+      substeps: 7,
+      theta: 0.5,
+      initial: 1,
+    };
+    const [fast, general] = [2, () => 2].map(
+      (reaction) => solveTransport2d({ ...options, reaction }).u.data,
+    );
+    expect(maxError(fast, general)).toBeLessThan(1e-11);
+  },
+);
+
 test('a steady rectangle is exact for a quadratic', () => {
   const exact = (x, y) => x * x + 2 * y * y;
   expect(
