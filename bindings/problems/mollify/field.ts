@@ -7,7 +7,7 @@ import { median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { crossValidateField, type FieldData, matchFieldNoise, spreadRows } from './field-radii.js';
-import { fillField } from './fill.js';
+import { fillField } from '../../core/fill.js';
 import { smoothField } from './separable.js';
 import {
   checkRadius,

@@ -1,6 +1,6 @@
-import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
-import { resample } from '../../core/interpolate.js';
-import { dropMissing, evenSamples } from '../../core/sampling.js';
+import { type OwnedField, rowsOf, transposeField } from './field.js';
+import { resample } from './interpolate.js';
+import { dropMissing, evenSamples } from './sampling.js';
 
 /**
  * A copy in which each missing value is the mean of straight-line interpolation along its row and
