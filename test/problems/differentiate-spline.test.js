@@ -183,6 +183,14 @@ describe('weights and noise', () => {
     expect(mean(results.map((result) => coveredShare(result, wave(1, 1))))).toBeGreaterThan(0.88);
   });
 
+  test('a faint fast tone is signal, not correlated noise', () => {
+    const at = evenPositions(600);
+    const signal = (order) => (t) => wave(1, order)(t) + 0.1 * wave(40, order)(t);
+    const result = differentiate({ x: at, y: sample(signal(0), at, 0.05, createRandom(0)) });
+    expect(codes(result)).toEqual([]);
+    expect(relativeError(result.derivative, at.map(signal(1)))).toBeLessThan(0.3);
+  });
+
   test.each([
     [2000, 0.1, 0, 0.04],
     [20_000, 0.05, 0.1, 0.02],
@@ -209,6 +217,16 @@ describe('outliers', () => {
     expect(codes(result)).toEqual(['outliers']);
     expect(parseInt(result.diagnostics.warnings[0].message)).toBe(indices.length);
     expect(errorOf(result)).toBeLessThan(1.3 * errorOf(differentiate({ x, y })));
+  });
+
+  test('they are found in correlated noise too', () => {
+    const at = evenPositions(500);
+    overDraws(4, (random) => {
+      const readings = addOutliers(sampleCorrelated(sine, at, 0.05, 0.8, random), 1.5, random);
+      const result = differentiate({ x: at, y: readings });
+      expect(codes(result)).toEqual(['outliers', 'correlated-noise']);
+      expect(parseInt(result.diagnostics.warnings[0].message)).toBe(5);
+    });
   });
 
   test('robust: false keeps them', () => {

@@ -8,9 +8,10 @@ export const THRESHOLD = 5;
 const CONTRAST = 2.5;
 const NEIGHBOURS = 4;
 
-/** The flanks of a peak have at least this misfit, and end below this share of its height. */
+/** The flanks of a peak have at least this misfit, and end between these shares of its height. */
 const FLANK_MISFIT = 2.5;
-const FLANK_HEIGHT = 0.75;
+const LOWEST_FOOT = 0.15;
+const HIGHEST_FOOT = 0.75;
 
 /** A signal may steepen by this factor over its last step, as a root or a fast decay does. */
 const STEEPENING = 4;
@@ -65,10 +66,10 @@ function isOnPeak(y: Float64Array, fitted: Float64Array, misfit: Float64Array, i
   const height = (j: number): number => (y[j] - fitted[j]) / (y[i] - fitted[i]);
   return [-1, 1].every((direction) => {
     let foot = i;
-    while (misfit[foot + direction] > FLANK_MISFIT && height(foot + direction) > 0) {
+    while (misfit[foot + direction] > FLANK_MISFIT && height(foot + direction) > LOWEST_FOOT) {
       foot += direction;
     }
-    return height(foot) < FLANK_HEIGHT;
+    return height(foot) < HIGHEST_FOOT;
   });
 }
 

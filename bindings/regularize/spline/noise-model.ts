@@ -13,7 +13,7 @@ import {
   sliceReadings,
   typicalValue,
 } from './readings.js';
-import { MAD_TO_DEVIATION } from '../noise.js';
+import { isEverywhere, leavesNoise } from './residuals.js';
 
 /** The readings looked at: at first, at most, and counted as independent ones. */
 const BLOCK = 1500;
@@ -25,13 +25,6 @@ const FEWEST = 30;
 
 /** Noise so slow that it is worth fewer independent readings cannot be told from signal. */
 const FEWEST_INDEPENDENT = 8;
-
-/** That of Gaussian noise is 3. */
-const HIGHEST_KURTOSIS = 4.2;
-const KURTOSIS_OF_JUMP = 6;
-
-/** In units of t. A longer step is a gap, over which noise may change by any amount. */
-const LONGEST_STEP = 4;
 
 /** The gain in twice the log likelihood that it takes to give up white noise. */
 const EVIDENCE = 5;
@@ -78,7 +71,7 @@ function estimateOnBlock(engine: SplineEngine, readings: SplineReadings, size: n
       const { value, variance, settings } = profile(3, Math.tanh(z));
       const isNoise =
         isEverywhere(block, variance, Math.tanh(z)) &&
-        hasLightTails(block, filter.smooth(settings, 0).value, Math.tanh(z));
+        leavesNoise(block, filter.smooth(settings, 0).value, Math.tanh(z));
       return isNoise ? value : Infinity;
     };
     const highest = Math.log(count / FEWEST_INDEPENDENT) / 2;
@@ -116,58 +109,4 @@ function profileLikelihood(
 
   const steps = { step: 1, tolerance: 0.1 };
   return evaluate(scanMinimum((x) => evaluate(x).value, low, high, steps).x);
-}
-
-/**
- * Whether the residuals have the kurtosis of noise. A peak left in them raises it. A jump looks
- * like slow noise, but raises that of the part of each residual that the one before cannot predict.
- */
-function hasLightTails(
-  { t, y, weights }: SplineReadings,
-  fitted: Float64Array,
-  correlation: number,
-): boolean {
-  const residuals: number[] = [];
-  const surprises: number[] = [];
-  for (let i = 0; i < y.length; i++) {
-    if (weights[i] === 0) continue;
-    const residual = weights[i] * (y[i] - fitted[i]);
-    if (weights[i - 1] > 0 && t[i] - t[i - 1] < LONGEST_STEP) {
-      const before = residuals[residuals.length - 1];
-      // Taken both ways, so that reversing the data changes nothing.
-      surprises.push(residual - correlation * before, before - correlation * residual);
-    }
-    residuals.push(residual);
-  }
-  return kurtosis(residuals) < HIGHEST_KURTOSIS && !(kurtosis(surprises) > KURTOSIS_OF_JUMP);
-}
-
-function kurtosis(values: number[]): number {
-  let squares = 0;
-  let fourths = 0;
-  for (const value of values) {
-    const square = value * value;
-    squares += square;
-    fourths += square * square;
-  }
-  return (values.length * fourths) / (squares * squares);
-}
-
-/**
- * Whether typical second differences are as large as this noise would make them. If not, it stands
- * for something rare, such as a jump in the signal, which must not be smoothed away as noise.
- */
-function isEverywhere(
-  { t, y, weights }: SplineReadings,
-  variance: number,
-  correlation: number,
-): boolean {
-  const typical = typicalValue(y.length - 2, (i) => {
-    const share = (t[i + 2] - t[i + 1]) / (t[i + 2] - t[i]);
-    const bend = y[i + 1] - share * y[i] - (1 - share) * y[i + 2];
-    const ends = 2 * share * (1 - share);
-    const expected = 2 - 2 * correlation - ends * (1 - correlation ** 2);
-    return (Math.abs(bend) * weights[i + 1]) / Math.sqrt(expected) || NaN;
-  });
-  return MAD_TO_DEVIATION * typical > 0.75 * Math.sqrt(variance);
 }

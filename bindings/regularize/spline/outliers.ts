@@ -38,8 +38,7 @@ export function fitWithoutOutliers<Fit extends { blend: Blend }>(
   let suspects: number[] = [];
   let misfit = measureMisfit(readings, kept, fit.blend, leastNoise);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    let found = findSuspects(misfit, kept.weights);
-    if (round === 0) found = preferSpikes(readings.y, found);
+    const found = preferSpikes(kept, findSuspects(misfit, kept.weights));
     if (found.length === 0 || suspects.length + found.length > sites / 4) break;
     suspects = suspects.concat(found);
     kept = leaveOut(readings, suspects);
@@ -92,7 +91,7 @@ function findSuspects(misfit: Float64Array, weights: Float64Array): number[] {
  * A flexible fit follows a run of outliers and misses the good readings beside it. So the first
  * to go are the readings near the suspects, if any, that leap from their running median.
  */
-function preferSpikes(y: Float64Array, suspects: number[]): number[] {
+function preferSpikes({ y, weights }: SplineReadings, suspects: number[]): number[] {
   const near = new Set<number>();
   for (const i of suspects) {
     const last = Math.min(i + LONGEST_RUN, y.length - 1 - LONGEST_RUN);
@@ -101,7 +100,7 @@ function preferSpikes(y: Float64Array, suspects: number[]): number[] {
   const spikes = [...near].filter((j) => {
     const window = y.subarray(j - LONGEST_RUN, j + LONGEST_RUN + 1);
     const usualChange = median(differences(window).map(Math.abs));
-    return Math.abs(y[j] - median(window)) > 2 * THRESHOLD * usualChange;
+    return weights[j] > 0 && Math.abs(y[j] - median(window)) > 2 * THRESHOLD * usualChange;
   });
   return spikes.length > 0 ? spikes : suspects;
 }
