@@ -1,4 +1,4 @@
-// The default method's rows of Knowles and Renka (2014) are in knowles-renka.test.js.
+// The default method's rows of Knowles and Renka (2014) are in knowles-renka*.test.js.
 import { describe, expect, test } from 'vitest';
 import { correlationCost, coverage, outlierCost, SIGNALS } from './spline-cases.js';
 

@@ -1,21 +1,7 @@
 // Cases for the default method of differentiate, shared by its tests and its validation rows.
 import { differentiate } from '../../bindings/problems/differentiate/index.js';
-import {
-  evenPositions,
-  medianError,
-  randomPositions,
-  sample,
-  wave,
-} from '../support/derivatives.js';
-import {
-  linspace,
-  maxAbs,
-  maxError,
-  mean,
-  medianOfDraws,
-  overDraws,
-  relativeError,
-} from '../support/measures.js';
+import { evenPositions, medianError, sample, wave } from '../support/derivatives.js';
+import { linspace, mean, medianOfDraws, overDraws, relativeError } from '../support/measures.js';
 
 const bump = (x) => Math.exp(-100 * (x - 0.5) ** 2);
 
@@ -29,18 +15,10 @@ export const SIGNALS = {
   front: [(x) => Math.tanh(20 * x - 10), (x) => 20 / Math.cosh(20 * x - 10) ** 2],
 };
 
-/** Knowles and Renka (2014), table 1: the largest error in the slope of cos x over the largest slope. */
-export function cosineError(count, noise) {
-  const x = linspace(-0.5, 0.5, count);
-  const draw = (random) => ({ x, y: sample(Math.cos, x, noise, random) });
-  const measure = (found, exact) => maxError(found, exact) / maxAbs(exact);
-  return medianError(25, draw, (at) => -Math.sin(at), measure);
-}
-
 /** The median relative error in the slope of sin 2πx. `spacing` is 'even' or 'random'. */
 export function sineError(spacing, count, noise, draws) {
   const draw = (random) => {
-    const x = spacing === 'even' ? evenPositions(count) : randomPositions(count, random);
+    const x = spacing === 'even' ? evenPositions(count) : random.array(count, 0, 1).sort();
     return { x, y: sample(wave(1), x, noise, random) };
   };
   return medianError(draws, draw, wave(1, 1));

@@ -13,6 +13,10 @@ const FLANK_MISFIT = 2.5;
 const LOWEST_FOOT = 0.15;
 const HIGHEST_FOOT = 0.75;
 
+/** Shoulders stand this many standard deviations high, and this share of the peak's misfit. */
+const SHOULDER_MISFIT = 3.5;
+const SHOULDER_HEIGHT = 0.1;
+
 /** A signal may steepen by this factor over its last step, as a root or a fast decay does. */
 const STEEPENING = 4;
 
@@ -27,6 +31,7 @@ export function confirmOutliers(
     !standsAlone(misfit, kept.weights, i) ||
     isAtJump(kept, fitted[i], i) ||
     isOnPeak(kept.y, fitted, misfit, i) ||
+    hasShoulders(kept, fitted, misfit, i) ||
     isSteepEnd(kept, i);
   // One feature puts several readings in doubt, and they are cleared together.
   const groups: number[][] = [];
@@ -71,6 +76,24 @@ function isOnPeak(y: Float64Array, fitted: Float64Array, misfit: Float64Array, i
     }
     return height(foot) < HIGHEST_FOOT;
   });
+}
+
+/**
+ * A flexible fit climbs part of a peak whose top was left out. The nearest readings on each side
+ * then lie above it, and the next ones below.
+ */
+function hasShoulders(
+  { y, weights }: SplineReadings,
+  fitted: Float64Array,
+  misfit: Float64Array,
+  i: number,
+): boolean {
+  const sides = [-1, 1].map((direction) => neighbours(weights, i, direction, 2));
+  if (sides.some((side) => side.length < 2)) return false;
+  const toward = (j: number): number =>
+    misfit[j] * Math.sign((y[j] - fitted[j]) * (y[i] - fitted[i]));
+  const [left, right] = sides.map(([near, next]) => toward(near) - toward(next));
+  return (left + right) / 2 > Math.max(SHOULDER_MISFIT, SHOULDER_HEIGHT * misfit[i]);
 }
 
 /** Whether reading i lies past the last one kept, and only carries its trend on more steeply. */

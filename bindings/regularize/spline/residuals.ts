@@ -28,7 +28,8 @@ export function leavesNoise(
   // Both directions are tried, so that reversing the data changes nothing.
   return [-1, 1].every((side) => {
     const surprises = residuals.map((residual, i) => {
-      const isLinked = weights[i] * weights[i + side] > 0 && Math.abs(t[i] - t[i + side]) < LONGEST_STEP;
+      const isLinked =
+        weights[i] * weights[i + side] > 0 && Math.abs(t[i] - t[i + side]) < LONGEST_STEP;
       return isLinked ? residual - correlation * residuals[i + side] : 0;
     });
     return !(kurtosis(surprises) > KURTOSIS_OF_JUMP) && !hasTone(surprises);

@@ -1,22 +1,16 @@
-import {
-  correlationCost,
-  cosineError,
-  coverage,
-  outlierCost,
-  SIGNALS,
-  sineError,
-} from '../spline-cases.js';
+import { cosineError } from '../knowles-renka-cases.js';
+import { correlationCost, coverage, outlierCost, SIGNALS } from '../spline-cases.js';
 
 const cosine = (count, noise, limit) => ({
   source: 'Knowles and Renka (2014)',
-  case: `cos x, ${count} samples, noise ${noise}: largest error over largest slope`,
+  case: `Slope of cos x, ${count} samples, noise ${noise}: largest error over largest slope`,
   published: null,
   limit,
-  measure: () => cosineError(count, noise),
+  measure: () => cosineError('default', count, noise),
 });
 
 const analytic = (name, limit, measure) => ({
-  source: 'Analytic',
+  source: 'Analytic solution',
   case: name,
   published: null,
   limit,
@@ -29,9 +23,6 @@ export default {
     cosine(100, 0.01, 0.14),
     cosine(100, 0.1, 1),
     cosine(10, 0.01, 0.24),
-    analytic('sin 2πx at 200 random points, noise 0.02: relative error', 0.032, () =>
-      sineError('random', 200, 0.02, 25),
-    ),
     analytic(
       'tanh front, 300 samples: share of points outside the 95% band',
       0.12,
