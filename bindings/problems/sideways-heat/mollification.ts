@@ -1,17 +1,11 @@
 // Bodaghi and Zakeri (2016): the Kirchhoff march, and the choice of its radii.
 import { checkChoice, checkOptionalNumber } from '../../core/check.js';
-import { resample, resampleCubic } from '../../core/interpolate.js';
-import { evenSamples } from '../../core/sampling.js';
+import { resample } from '../../core/interpolate.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import type { Grid } from '../../models/grid.js';
-import {
-  type Histories,
-  type KirchhoffMarch,
-  MARCH_FORMS,
-  marchGrid,
-  marchKirchhoff,
-} from '../../models/kirchhoff-march.js';
+import { MARCH_FORMS, marchGrid, marchKirchhoff } from '../../models/kirchhoff-march.js';
+import { marchMollified, type MarchSetup } from '../../models/mollified-march.js';
 import { checkTable } from '../../models/property.js';
 import {
   HISTORY_ENDS,
@@ -26,15 +20,6 @@ import type { SidewaysProblem } from './problem.js';
 
 const DEFAULT_STEPS = 40;
 const TRIAL_RADII = 14;
-
-/** A smoothed history needs no more samples in a radius than this. */
-const SAMPLES_PER_RADIUS = 8;
-
-/** Thinning leaves at least this many intervals. */
-const FEWEST_INTERVALS = 200;
-
-/** All of a march but its smoothing. */
-type Setup = Omit<KirchhoffMarch, 'smooth'> & { ends: HistoryEnds };
 
 export const mollification: SidewaysSolver = {
   parameters: ['form', 'radius', 'steps', 'ends', 'finalTemperature'],
@@ -63,61 +48,21 @@ export const mollification: SidewaysSolver = {
     return {
       parameters: { form, radius, steps, ends },
       rule: given === undefined ? rule : 'given',
-      carry: (front, depths) => march(setup, radius, front, depths),
+      carry: (front, depths) => marchMollified(setup, radius, front, depths),
     };
   },
 };
 
-/** Marches with radii in s. Samples much denser than the radii are thinned once they are smooth. */
-function march(
-  setup: Setup,
-  radius: number | number[],
-  front: Histories,
-  depths: number[],
-): Histories[] {
-  const radii = [radius].flat();
-  const smoothing = (step: number): KirchhoffMarch['smooth'] => {
-    const smoothers = radii.map((value) => historySmoother(value / step, setup.ends));
-    return (history, stage) => smoothers[radii.length > 1 ? stage : 0](history);
-  };
-  const smooth = smoothing(setup.step);
-  const intervals = front.flux.length - 1;
-  const needed = (SAMPLES_PER_RADIUS * intervals * setup.step) / Math.min(...radii);
-  const kept = Math.max(FEWEST_INTERVALS, Math.ceil(needed - 1e-6));
-  if (2 * kept > intervals) return marchKirchhoff({ ...setup, smooth }, front, depths);
-
-  const dense = evenSamples(0, 1, intervals + 1);
-  const sparse = evenSamples(0, intervals / kept, kept + 1);
-  const step = (setup.step * intervals) / kept;
-  const smoothSparse = smoothing(step);
-  const thinned = marchKirchhoff(
-    {
-      ...setup,
-      step,
-      smooth: (history, stage) => (stage < 2 ? history : smoothSparse(history, stage)),
-    },
-    {
-      temperature: resampleCubic(dense, smooth(front.temperature, 0), sparse),
-      flux: resampleCubic(dense, smooth(front.flux, 1), sparse),
-    },
-    depths,
-  );
-  return thinned.map(({ temperature, flux }) => ({
-    temperature: resampleCubic(sparse, temperature, dense),
-    flux: resampleCubic(sparse, flux, dense),
-  }));
-}
-
 function quasiOptimalRadius(
   problem: SidewaysProblem,
-  setup: Setup,
+  setup: MarchSetup,
   progress: ProgressCallback,
 ): number {
   const { body, front, step, delay, duration } = problem;
   const own = Math.max(...frontRadii(problem)) * step;
   const least = Math.max(Math.min(step, own), BLIND_SHARE * delay);
   return quasiOptimal(
-    (radius) => march(setup, radius, front, [body.thickness])[0].temperature,
+    (radius) => marchMollified(setup, radius, front, [body.thickness])[0].temperature,
     { least, usual: 2 * own, most: duration / 6 },
     progress,
   );
@@ -126,7 +71,7 @@ function quasiOptimalRadius(
 /** The published rule: each history gets the radius that suits it, as the march comes to it. */
 function crossValidatedRadii(
   problem: SidewaysProblem,
-  setup: Setup,
+  setup: MarchSetup,
   progress: ProgressCallback,
 ): number[] {
   const { front, step, delay, duration } = problem;

@@ -11,6 +11,7 @@ import {
 } from '../../models/time-differences.js';
 import { type Segment, segmentsOf } from '../../models/transmission-line.js';
 import { areaAt, type Body, dependsOnTemperature } from '../../models/wall.js';
+import { partInFront } from '../../models/wall-parts.js';
 import { quasiOptimal } from '../../regularize/quasi-optimality.js';
 import { frontRadii, type SidewaysSolver } from './method.js';
 
@@ -91,9 +92,6 @@ function resistanceOf(line: Segment[]): number {
 /** The wall from its front face to a depth. */
 function lineTo(body: Body, depth: number): Segment[] {
   if (depth === 0) return [];
-  const layers = body.layers
-    .filter(({ start }) => start < depth)
-    .map((layer) => (layer.end < depth ? layer : { ...layer, end: depth, contactResistance: 0 }));
-  const grid = marchGrid({ ...body, layers, thickness: depth }, CELLS);
+  const grid = marchGrid(partInFront(body, depth), CELLS);
   return segmentsOf(grid, 0, grid.depth.length - 1).reverse();
 }
