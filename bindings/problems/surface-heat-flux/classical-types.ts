@@ -1,7 +1,10 @@
 /** Murio's (1993) space march from the shallowest sensor, on a log smoothed by a Gaussian. */
 export interface MollificationMethod {
   name: 'mollification';
-  /** Of the Gaussian exp(-t² / radius²), in s. Default: that whose flux is nearest the smoother's. */
+  /**
+   * Of the Gaussian exp(-t² / radius²), in s. Default: that whose flux is nearest the smoother's,
+   * or by quasi-optimality if the wall is not linear.
+   */
   radius?: number;
   /** Steps from the sensor to the surface. Default 24. */
   steps?: number;

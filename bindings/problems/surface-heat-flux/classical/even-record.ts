@@ -80,14 +80,7 @@ export class EvenRecord implements EvenLog {
       resample(clock.elapsed, values, trustedTimes);
     this.pilot = new Pilot(onTrusted(flux), onTrusted(estimate.error), this.progress);
 
-    if (!isReady) {
-      const message = `"${method}" needs even, complete samples, so the log was interpolated. "smoother" takes it as it is.`;
-      this.warnings.push({ code: 'resampled', message });
-    }
-    if (sensors.length > 1) {
-      const message = `"${method}" inverts only the shallowest sensor, sensors[${nearest}]. "smoother" uses them all.`;
-      this.warnings.push({ code: 'sensors-unused', message });
-    }
+    this.warnings.push(...logWarnings(problem, method, !isReady));
   }
 
   /** A method's flux and rise at the surface, back on the caller's times and on the background. */
@@ -112,8 +105,34 @@ export class EvenRecord implements EvenLog {
   }
 }
 
-function requireLinear({ body, back }: FluxProblem, method: string): void {
-  if (!dependsOnTemperature(body) && !radiates(back)) return;
-  const cause = radiates(back) ? 'a radiating back face' : 'properties that depend on temperature';
-  throw invalid(`method "${method}" cannot serve a wall with ${cause}. Use "smoother", which can.`);
+export function isLinear({ body, back }: FluxProblem): boolean {
+  return !dependsOnTemperature(body) && !radiates(back);
+}
+
+function requireLinear(problem: FluxProblem, method: string): void {
+  if (isLinear(problem)) return;
+  const cause = radiates(problem.back)
+    ? 'a radiating back face'
+    : 'properties that depend on temperature';
+  throw invalid(
+    `method "${method}" cannot serve a wall with ${cause}. Use "smoother" or "mollification", which can.`,
+  );
+}
+
+/** What a method that inverts one even log had to leave out or make up. */
+export function logWarnings(
+  { sensors, nearest }: FluxProblem,
+  method: string,
+  isResampled: boolean,
+): Warning[] {
+  const warnings: Warning[] = [];
+  if (isResampled) {
+    const message = `"${method}" needs even, complete samples, so the log was interpolated. "smoother" takes it as it is.`;
+    warnings.push({ code: 'resampled', message });
+  }
+  if (sensors.length > 1) {
+    const message = `"${method}" inverts only the shallowest sensor, sensors[${nearest}]. "smoother" uses them all.`;
+    warnings.push({ code: 'sensors-unused', message });
+  }
+  return warnings;
 }

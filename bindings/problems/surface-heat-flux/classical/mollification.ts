@@ -2,8 +2,9 @@
 // the surface.
 import type { CauchyData } from '../../../wasm/march.js';
 import type { FluxSolver } from '../method.js';
-import { EvenRecord } from './even-record.js';
+import { EvenRecord, isLinear } from './even-record.js';
 import { marchPath } from './march-path.js';
+import { marchNonlinear } from './nonlinear-march.js';
 import { nearestRule } from './pilot.js';
 import { BLIND_SHARE, checkRadius, nearestRadius, onThinnedLog } from './smoothing.js';
 import { checkSteps, DEFAULT_STEPS, heatSteps, marchToSurface } from './space-march.js';
@@ -13,6 +14,7 @@ export const mollification: FluxSolver = {
   solve(problem, parameters, progress) {
     const given = checkRadius(parameters.radius, problem.clock.duration);
     const steps = checkSteps(parameters.steps) ?? DEFAULT_STEPS;
+    if (!isLinear(problem)) return marchNonlinear(problem, given, steps, progress);
     const record = new EvenRecord(problem, 'mollification', progress);
     const { delay, timeConstant } = record;
     const path = marchPath(record.model, record.depth, steps);

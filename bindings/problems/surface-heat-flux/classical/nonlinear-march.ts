@@ -1,0 +1,178 @@
+// Murio's (1993) march where superposition fails. Simulating the wall behind the sensor, which is
+// well posed, gives the flux there; the Kirchhoff march then carries both histories to the surface.
+import { clockOf, type Clock } from '../../../core/clock.js';
+import { typicalCells } from '../../../core/even-grid.js';
+import { resample, resampleCubic } from '../../../core/interpolate.js';
+import { stage } from '../../../core/progress.js';
+import { dropMissing, evenSamples } from '../../../core/sampling.js';
+import { constantSignal, sampledSignal } from '../../../core/signal.js';
+import type { ProgressCallback } from '../../../core/types.js';
+import { type Face, openFace, STEFAN_BOLTZMANN } from '../../../models/boundary.js';
+import { type Histories, marchGrid } from '../../../models/kirchhoff-march.js';
+import { marchMollified } from '../../../models/mollified-march.js';
+import { constantTable, propertyAt, type Table } from '../../../models/property.js';
+import { lagHistory } from '../../../models/sensor-lag.js';
+import { simulate } from '../../../models/simulate.js';
+import { partBehind, partInFront, tableFrom, turnedRound } from '../../../models/wall-parts.js';
+import { areaAt, diffusionTime, diffusivityRange } from '../../../models/wall.js';
+import { centredDerivative } from '../../../regularize/centred-differences.js';
+import { historySmoother } from '../../../regularize/history-smoother.js';
+import { crossValidate, linesTrial } from '../../../regularize/mollifier-radius.js';
+import { quasiOptimal } from '../../../regularize/quasi-optimality.js';
+import type { FluxSolution } from '../method.js';
+import type { FluxProblem } from '../problem.js';
+import { noiseOf } from '../sensor-noise.js';
+import { logWarnings } from './even-record.js';
+import { BLIND_SHARE } from './smoothing.js';
+
+/** The sensor's true temperature, lightly smoothed, on even samples. */
+interface SensorLog {
+  clock: Clock;
+  temperature: Float64Array;
+  /** The radius that suits the readings themselves, in s. */
+  radius: number;
+}
+
+/** The share of that radius that spares the simulation from following the noise. */
+const LIGHT_SHARE = 0.5;
+
+/** The march starts this share of the radius off the centre of a solid body, where no area is. */
+const OFF_CENTRE = 1e-6;
+
+const SCHEME = { substeps: 4, theta: 0.55, dampedStart: true };
+
+export function marchNonlinear(
+  problem: FluxProblem,
+  given: number | undefined,
+  steps: number,
+  progress: ProgressCallback,
+): FluxSolution {
+  const { body, clock, sensors, nearest, back } = problem;
+  const { depth, temperature: readings } = sensors[nearest];
+  const log = sensorLog(problem);
+  const initial = problem.initial ?? constantTable(log.temperature[0]);
+  const outward = fluxBehind(problem, log, initial).map((flux) => -flux);
+  progress(0.3);
+  const invert = surfaceMarch(
+    problem,
+    { temperature: log.temperature, flux: outward },
+    log.clock,
+    steps,
+  );
+  const least = Math.max(
+    Math.min(log.clock.medianStep, log.radius),
+    BLIND_SHARE * diffusionTime(body, depth),
+  );
+  const ladder = { least, usual: 2 * log.radius, most: clock.duration / 6 };
+  const radius =
+    given ?? quasiOptimal((trial) => invert(trial).flux, ladder, stage(progress, 0.3, 0.7));
+
+  const surface = invert(radius);
+  const front = { held: sampledSignal(log.clock, surface.temperature) };
+  const depths = sensors.map((sensor) => sensor.depth);
+  const restore = (values: Float64Array): Float64Array =>
+    resampleCubic(log.clock.elapsed, values, clock.elapsed);
+  const fitted = simulate(
+    { body, clock: log.clock, front, back, initial, depths },
+    { scheme: SCHEME },
+  );
+  return {
+    flux: restore(surface.flux).map((flux) => -flux),
+    surfaceTemperature: restore(surface.temperature),
+    fitted: fitted.map((history, k) =>
+      restore(lagHistory(history, log.clock.steps, sensors[k].timeConstant)),
+    ),
+    ...(!problem.initial && { initialTemperature: log.temperature[0] }),
+    parameters: { radius, steps },
+    rule: given === undefined ? 'quasi-optimality' : 'given',
+    noise: noiseOf(problem, 0),
+    warnings: logWarnings(problem, 'mollification', !clock.isEven || readings.includes(NaN)),
+  };
+}
+
+function sensorLog({ clock, sensors, nearest }: FluxProblem): SensorLog {
+  const { temperature: readings, timeConstant } = sensors[nearest];
+  const cells = typicalCells(clock.elapsed);
+  const step = clock.duration / cells;
+  const times = evenSamples(0, step, cells + 1);
+  const present = dropMissing(clock.elapsed, readings);
+  const even = resample(present.x, present.y, times);
+  const radius = crossValidate(
+    linesTrial([even], { left: 'parabola', right: 'parabola' }),
+    'gaussian',
+  );
+  const smoothed = historySmoother(LIGHT_SHARE * radius, 'odd')(even);
+  const rate = centredDerivative(smoothed, step);
+  const unlagged = smoothed.map((value, i) => value + timeConstant * rate[i]);
+
+  const kept = Math.min(cells, Math.ceil((2 * cells) / (LIGHT_SHARE * radius)));
+  const sparse = evenSamples(0, clock.duration / kept, kept + 1);
+  return {
+    clock: { ...clockOf(sparse), origin: clock.origin },
+    temperature: resampleCubic(times, unlagged, sparse),
+    radius: radius * step,
+  };
+}
+
+/** The flux at the sensor, in the direction of depth. */
+function fluxBehind(
+  problem: FluxProblem,
+  { clock, temperature }: SensorLog,
+  start: Table,
+): Float64Array {
+  const { body, back, sensors, nearest } = problem;
+  const { depth } = sensors[nearest];
+  if (depth === body.thickness)
+    return temperature.map((value, i) => -intake(back, value, clock.elapsed[i]));
+
+  const behind = partBehind(body, depth);
+  const initial = tableFrom(start, depth, 1);
+  const history = sampledSignal(clock, temperature);
+  const run = (front: Face, depths: number[]): Float64Array[] =>
+    simulate({ body: behind, clock, front, back, initial, depths }, { scheme: SCHEME });
+  const contact = body.layers.find(({ end }) => end === depth)?.contactResistance;
+  if (contact) {
+    const [across] = run(
+      openFace({ coefficient: constantSignal(1 / contact), ambient: history }),
+      [0],
+    );
+    return temperature.map((value, i) => (value - across[i]) / contact);
+  }
+  const [layer] = behind.layers;
+  const reach = Math.sqrt(diffusivityRange(layer)[0] * clock.medianStep);
+  const gap = Math.min(reach, layer.end) / 8;
+  const [near, far] = run({ held: history }, [gap, 2 * gap]);
+  return temperature.map((value, i) => {
+    const gradient = (4 * (near[i] - value) - (far[i] - value)) / (2 * gap);
+    return -propertyAt(layer.conductivity, 0, value) * gradient;
+  });
+}
+
+/** The flux that an open face takes in. */
+function intake(face: Face, temperature: number, elapsed: number): number {
+  if (face.held) return 0;
+  const ambient = face.ambient.at(elapsed);
+  const convected = face.coefficient.at(elapsed) * (ambient - temperature);
+  const radiated = face.emissivity * STEFAN_BOLTZMANN * (ambient ** 4 - temperature ** 4);
+  return face.flux.at(elapsed) + convected + radiated;
+}
+
+/** The histories of the surface for a radius in s, with both fluxes positive outward. */
+function surfaceMarch(
+  { body, sensors, nearest }: FluxProblem,
+  atSensor: Histories,
+  { origin, medianStep: step }: Clock,
+  steps: number,
+): (radius: number) => Histories {
+  const { depth } = sensors[nearest];
+  if (depth === 0) {
+    return (radius) => {
+      const smooth = historySmoother(radius / step, 'odd');
+      return { temperature: smooth(atSensor.temperature), flux: smooth(atSensor.flux) };
+    };
+  }
+  const reach = areaAt(body, depth) > 0 ? depth : (1 - OFF_CENTRE) * depth;
+  const grid = marchGrid(turnedRound(partInFront(body, reach)), steps);
+  const setup = { grid, start: origin, step, form: 'midpoint', ends: 'odd' } as const;
+  return (radius) => marchMollified(setup, radius, atSensor, [reach])[0];
+}
