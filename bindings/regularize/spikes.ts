@@ -52,7 +52,8 @@ function findSuspects({ x, y, noise }: Series): number[] {
   const roughness = y
     .subarray(ORDER)
     .map((_, first) => Math.abs(unitDifference(y, x, first, ORDER)));
-  const suspects = new Set<number>();
+  // A difference gives its outermost readings little weight, so the two ends are always tried.
+  const suspects = new Set([0, y.length - 1]);
   roughness.forEach((size, first) => {
     if (size <= ROUGH * noise || size < roughness[first - 1] || size < roughness[first + 1]) return;
     for (let i = first; i <= first + ORDER; i++) suspects.add(i);
