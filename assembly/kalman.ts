@@ -5,6 +5,9 @@
 // Readings are indexed [time * sensors + sensor], and a weight of 0 marks a missing one. For each
 // reading, `gains` holds P c / sqrt(S) and `scales` holds 1 / sqrt(S), where P is the covariance,
 // c the sensor's row and S the variance of the innovation. Innovations are kept times that scale.
+//
+// Unless `chain` is 0, each transition starts with the step of that chain (support/chain.ts).
+import { Chain, stepMatrix, stepVector } from './support/chain';
 import { add, addProduct, at, get, get2, mul, set, set2, splat, sumLanes } from './support/lanes';
 import {
   addSymmetricProduct,
@@ -75,6 +78,7 @@ export function kalmanGains(
   rows: usize,
   gains: usize,
   scales: usize,
+  chain: usize,
   lambda: f64,
   steps: usize,
   weights: usize,
@@ -93,6 +97,7 @@ export function kalmanGains(
     const kick = order == 2 ? lambda * h : h > 0 ? lambda / h : 0;
     store<f64>(slopeVariance, load<f64>(slopeVariance) + kick);
     const transition = at(transitions, 3 * n * t);
+    if (chain) stepMatrix(n, changetype<Chain>(chain), t, covariance, false);
     predictCovariance(n, covariance, transition, work);
     if (disturbances != 0) disturb(n, covariance, transition, disturbances, h == 0);
 
@@ -129,6 +134,7 @@ export function kalmanFilter(
   rows: usize,
   gains: usize,
   scales: usize,
+  chain: usize,
   readings: usize,
   state: usize,
   innovations: usize,
@@ -136,6 +142,7 @@ export function kalmanFilter(
 ): void {
   for (let t = 0, reading = 0; t < count; t++) {
     const slope = order == 2 ? get(state, n - 1) : 0;
+    if (chain) stepVector(n, changetype<Chain>(chain), t, state, 0, false);
     advanceState(n, at(transitions, 3 * n * t), state, get(state, n - 2), slope);
     for (let k = 0; k < sensors; k++, reading++) {
       const scale = get(scales, reading);
@@ -173,6 +180,7 @@ export function kalmanSmooth(
   rows: usize,
   gains: usize,
   scales: usize,
+  chain: usize,
   levelRows: usize,
   innovations: usize,
   adjoint: usize,
@@ -188,6 +196,7 @@ export function kalmanSmooth(
       addScaled(n, adjoint, scale * surprise, at(rows, k * n));
     }
     pullBack(n, at(transitions, 3 * n * t), adjoint);
+    if (chain) stepVector(n, changetype<Chain>(chain), t, adjoint, 0, true);
     if (order == 1) set(adjoint, n - 1, 0);
   }
 }
@@ -219,6 +228,7 @@ export function kalmanVariances(
   rows: usize,
   gains: usize,
   scales: usize,
+  chain: usize,
   levelRows: usize,
   information: usize,
   variances: usize,
@@ -241,6 +251,7 @@ export function kalmanVariances(
       addSymmetricProduct(n, information, row, work);
     }
     pullBackMatrix(n, information, at(transitions, 3 * n * t), work);
+    if (chain) stepMatrix(n, changetype<Chain>(chain), t, information, true);
     if (order == 1) forgetSlope(n, lastRows(n, information));
   }
 }

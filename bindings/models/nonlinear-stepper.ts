@@ -51,7 +51,8 @@ export function withNonlinearStepper<Result>(
   });
 }
 
-function materialsOf({ body, spans }: Grid, reference: number): Material[] {
+/** The grid's runs of cells, with curves in the rise above `reference`. */
+export function materialsOf({ body, spans }: Grid, reference: number): Material[] {
   const one = temperatureCurve([], reference);
   return body.layers.flatMap((layer, index) => {
     const [first, last] = spans[index];

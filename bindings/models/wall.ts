@@ -1,7 +1,14 @@
 import { checkChoice, checkNumber, checkOptionalNumber, checkOptions } from '../core/check.js';
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/error.js';
-import { checkProperty, type Factors, multiplyFactors, propertyAt } from './property.js';
+import {
+  checkProperty,
+  constantTable,
+  type Factors,
+  multiplyFactors,
+  productAt,
+  propertyAt,
+} from './property.js';
 
 /** A checked layer, placed by its depths. */
 export interface Stratum {
@@ -200,4 +207,18 @@ export function diffusionTime(body: Body, depth: number): number {
     root += crossed / Math.sqrt(diffusivityRange(layer)[1]);
   }
   return root * root;
+}
+
+/** The body with each table against temperature replaced by its value at one temperature. */
+export function frozenAt(body: Body, temperature: number): Body {
+  const freeze = ({ byDepth, byTemperature }: Factors): Factors => ({
+    byDepth: [...byDepth, constantTable(productAt(byTemperature, temperature))],
+    byTemperature: [],
+  });
+  const layers = body.layers.map((layer) => ({
+    ...layer,
+    conductivity: freeze(layer.conductivity),
+    capacity: freeze(layer.capacity),
+  }));
+  return { ...body, layers };
 }

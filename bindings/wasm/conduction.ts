@@ -17,6 +17,12 @@ export interface NonlinearSystem {
   materials: Material[];
 }
 
+/** Each node's heat and outflow at one state, with their derivatives by the temperatures. */
+export type NodalTerms = Record<
+  'heat' | 'capacity' | 'outflow' | 'lower' | 'diagonal' | 'upper',
+  Float64Array
+>;
+
 /** The heat balance of each node and its tridiagonal Jacobian, for Newton's method. */
 export class HeatBalance {
   readonly states: StateSlots;
@@ -71,10 +77,23 @@ export class HeatBalance {
   linearize(slot: number, dt: number, theta: number): void {
     const { known, residual, lower, diagonal, upper } = this.work;
     this.copy(known, residual);
-    for (const band of [lower, diagonal, upper]) {
-      this.arena.heap.fill(0, band / F64, band / F64 + this.nodes);
-    }
+    this.clear(lower, diagonal, upper);
     this.accumulate(slot, 1 / dt, theta, residual);
+  }
+
+  /** Writes the terms of the balance at the state `slot`, with insulated ends. */
+  evaluate(slot: number, terms: NodalTerms): void {
+    const { residual, lower, diagonal, upper } = this.work;
+    this.clear(residual, diagonal);
+    this.accumulate(slot, 1, 0, residual);
+    this.read(residual, terms.heat);
+    this.read(diagonal, terms.capacity);
+    this.clear(residual, lower, diagonal, upper);
+    this.accumulate(slot, 0, 1, residual);
+    this.read(residual, terms.outflow);
+    this.read(lower, terms.lower);
+    this.read(diagonal, terms.diagonal);
+    this.read(upper, terms.upper);
   }
 
   /** Adds a heat loss at a node, and its derivative by the node's temperature. */
@@ -124,6 +143,15 @@ export class HeatBalance {
       add(cells, flowing, conductance, values + F64, diagonal + back);
       add(cells, -flowing, conductance, values + F64, upper + front);
     }
+  }
+
+  private clear(...vectors: Pointer[]): void {
+    for (const vector of vectors) this.arena.heap.fill(0, vector / F64, vector / F64 + this.nodes);
+  }
+
+  private read(vector: Pointer, out: Float64Array): void {
+    const { heap } = this.arena;
+    for (let node = 0; node < this.nodes; node++) out[node] = heap[vector / F64 + node];
   }
 
   private copy(from: Pointer, to: Pointer): void {

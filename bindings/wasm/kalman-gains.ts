@@ -18,6 +18,7 @@ export type BlockArguments = [
   rows: Pointer,
   gains: Pointer,
   scales: Pointer,
+  chain: Pointer,
 ];
 
 /** Gains that change by less than this share over a whole block have settled. */
@@ -113,6 +114,7 @@ export class KalmanGains {
       modal.rows,
       gains,
       scales,
+      modal.chain?.header ?? 0,
     ];
   }
 

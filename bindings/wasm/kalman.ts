@@ -15,6 +15,12 @@ export interface Readings {
   disturbances?: Float64Array;
 }
 
+/** A system with readings of its outputs. */
+export interface Observed {
+  system: ModalSystem;
+  readings: Readings;
+}
+
 /** An unknown multiple of this state is present at the start. */
 export interface UnknownStart {
   modes?: Float64Array;
@@ -242,4 +248,14 @@ export function withKalmanSmoother<Result>(
   work: (smoother: KalmanSmoother) => Result,
 ): Result {
   return withArena((arena) => work(new KalmanSmoother(arena, system, readings)));
+}
+
+/** Runs `work` with a smoother for each record. */
+export function withKalmanSmoothers<Result>(
+  records: Observed[],
+  work: (smoothers: KalmanSmoother[]) => Result,
+): Result {
+  return withArena((arena) =>
+    work(records.map(({ system, readings }) => new KalmanSmoother(arena, system, readings))),
+  );
 }

@@ -1,10 +1,13 @@
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
+import { ChainWindow, type VaryingChain } from './chain.js';
 
 /** Modes that obey a' = -rate a + gain q, for an input q. Output k is `rows[k]` times the modes. */
 export interface ModalSystem {
   rates: Float64Array;
   gains: Float64Array;
   rows: Float64Array[];
+  /** For the smoother only: the first modes, of zero rate and gain, are this chain's rows. */
+  chain?: VaryingChain;
 }
 
 /** Times that go through a kernel in one call. Their tables stay in cache. */
@@ -17,6 +20,8 @@ export class ModalBlocks {
   readonly blocks: number;
   readonly rows: Pointer;
   readonly transitions: Pointer;
+  readonly chain?: ChainWindow;
+  private readonly chainRows: number;
   private readonly arena: Arena;
   private readonly length: number;
   private readonly rates: Pointer;
@@ -38,7 +43,11 @@ export class ModalBlocks {
     this.rows = this.putStates(system.rows);
     this.steps = arena.put(steps);
     this.transitions = arena.allocate(3 * this.size * BLOCK);
-    this.patterns = findRepeats(steps, BLOCK);
+    this.chain = system.chain && new ChainWindow(arena, system.chain, BLOCK, this.size);
+    this.chainRows = system.chain?.rows ?? 0;
+    this.patterns = system.chain
+      ? Int32Array.from({ length: this.blocks }, (_, block) => block)
+      : findRepeats(steps, BLOCK);
   }
 
   /** Allocates the vectors one after the other, each padded with zeros to the length of a state. */
@@ -65,15 +74,13 @@ export class ModalBlocks {
   tabulate(block: number): void {
     if (this.tabulated === this.patterns[block]) return;
     this.tabulated = this.patterns[block];
-    const { size, rates, gains, transitions } = this;
-    this.arena.kernels.modalTransitions(
-      size,
-      rates,
-      gains,
-      this.countIn(block),
-      this.stepsOf(block),
-      transitions,
-    );
+    const { size, rates, gains, transitions, chain, chainRows } = this;
+    const { kernels } = this.arena;
+    const [count, steps] = [this.countIn(block), this.stepsOf(block)];
+    kernels.modalTransitions(size, rates, gains, count, steps, transitions);
+    if (!chain) return;
+    chain.show(block * BLOCK, count);
+    kernels.chainTransitions(size, chainRows, chain.header, count, steps, transitions);
   }
 }
 

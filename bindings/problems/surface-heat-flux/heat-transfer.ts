@@ -8,7 +8,7 @@ import type { FluxSolution } from './method.js';
 export function heatTransfer(
   fluid: TimeFunction,
   clock: Clock,
-  solution: FluxSolution,
+  solution: Pick<FluxSolution, 'flux' | 'fluxError' | 'surfaceTemperature' | 'noise'>,
 ): { coefficient: Float64Array; warnings: Warning[] } {
   const { flux, fluxError, surfaceTemperature, noise } = solution;
   const drive = clock.elapsed.map((t, i) => fluid.at(t) - surfaceTemperature[i]);

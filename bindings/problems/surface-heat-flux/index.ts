@@ -8,6 +8,10 @@ import { smoother } from './smoother.js';
 import type { SurfaceHeatFluxOptions, SurfaceHeatFluxResult } from './types.js';
 import { fluxWarnings } from './warnings.js';
 
+export { surfaceHeatFluxBatch } from './batch/index.js';
+export type * from './batch/types.js';
+export { surfaceHeatFluxStream } from './stream/index.js';
+export type * from './stream/types.js';
 export type * from './types.js';
 
 /**

@@ -3,11 +3,12 @@
 import { constantSignal, sampledSignal, type TimeFunction } from '../../core/signal.js';
 import { extent } from '../../core/statistics.js';
 import { type Face, openFace } from '../../models/boundary.js';
-import { backArea, buildGrid, type Chain, chainOf, type Grid, probeAt } from '../../models/grid.js';
-import { type ChainModes, reduceToModes } from '../../models/modes.js';
+import { buildGrid, type Chain, type Grid } from '../../models/grid.js';
+import type { ChainModes } from '../../models/modes.js';
 import { gradedNodes, type Resolution } from '../../models/nodes.js';
 import { constantTable } from '../../models/property.js';
-import { lagHistory, withLag } from '../../models/sensor-lag.js';
+import { lagHistory } from '../../models/sensor-lag.js';
+import { closedChain, sensorModes } from '../../models/sensor-modes.js';
 import { simulate } from '../../models/simulate.js';
 import { diffusionTime } from '../../models/wall.js';
 import { modalResponse } from '../../wasm/modal.js';
@@ -32,7 +33,7 @@ export class LinearModel {
   private readonly backCoefficient: number;
 
   constructor(problem: FluxProblem) {
-    const { body, clock, sensors, back, nearest } = problem;
+    const { body, clock, sensors, back } = problem;
     this.problem = problem;
     this.depths = [...sensors.map(({ depth }) => depth), 0];
     this.reference = firstReading(problem);
@@ -40,40 +41,14 @@ export class LinearModel {
     this.isExact = least === greatest;
     this.backCoefficient = (least + greatest) / 2;
 
-    // Anything much faster than the sensor's diffusion time never reaches it.
-    const blindTime = diffusionTime(body, sensors[nearest].depth) / 100;
-    const shortest = Math.max(clock.medianStep, Math.min(blindTime, clock.duration / 10));
-    this.resolution = {
-      shortest,
-      longest: clock.duration,
-      deepest: Math.max(...this.depths),
-      fineness: 2,
-    };
+    this.resolution = resolutionFor(problem);
     const grid = buildGrid(body, gradedNodes(body, this.resolution));
-    const chain = this.closedChain(grid);
-    const probes = this.depths.map((depth) => {
-      const { first, weights } = probeAt(grid, depth);
-      return { first, weights: weights.slice(0, chain.mass.length - first) };
-    });
-    this.modes = sensors.reduce(
-      (modes, { timeConstant }, k) => (timeConstant > 0 ? withLag(modes, k, timeConstant) : modes),
-      reduceToModes(chain, probes, shortest, clock.duration),
-    );
+    this.modes = sensorModes(grid, this.closedChain(grid), sensors, this.resolution);
   }
 
   /** The grid's chain with the back face at rest. A face that is held drops out of it. */
   closedChain(grid: Grid): Chain {
-    const chain = chainOf(grid);
-    if (!this.problem.back.held)
-      return { ...chain, backLeak: this.backCoefficient * backArea(grid) };
-    const { mass, conductance } = chain;
-    const backLeak = conductance[conductance.length - 1];
-    return {
-      mass: mass.subarray(0, -1),
-      conductance: conductance.subarray(0, -1),
-      frontLeak: 0,
-      backLeak,
-    };
+    return closedChain(grid, this.problem.back.held ? Infinity : this.backCoefficient);
   }
 
   /** The modes' response at each output. */
@@ -113,8 +88,20 @@ export class LinearModel {
   }
 }
 
+/** What a grid must resolve for this record. */
+export function resolutionFor({ body, clock, sensors, nearest }: FluxProblem): Resolution {
+  // Anything much faster than the sensor's diffusion time never reaches it.
+  const blindTime = diffusionTime(body, sensors[nearest].depth) / 100;
+  return {
+    shortest: Math.max(clock.medianStep, Math.min(blindTime, clock.duration / 10)),
+    longest: clock.duration,
+    deepest: Math.max(...sensors.map(({ depth }) => depth)),
+    fineness: 2,
+  };
+}
+
 /** The earliest reading, from the deepest sensor that has one: the least disturbed. */
-function firstReading({ sensors }: FluxProblem): number {
+export function firstReading({ sensors }: FluxProblem): number {
   const deepestFirst = [...sensors].sort((a, b) => b.depth - a.depth);
   for (let i = 0; ; i++) {
     const sensor = deepestFirst.find(({ temperature }) => !Number.isNaN(temperature[i]));

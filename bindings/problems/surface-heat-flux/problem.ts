@@ -4,6 +4,7 @@ import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
 import { checkSignal, type TimeFunction } from '../../core/signal.js';
+import { extent } from '../../core/statistics.js';
 import { checkBackBoundary, type Face, radiates } from '../../models/boundary.js';
 import { checkInitialProfile } from '../../models/initial-profile.js';
 import type { Table } from '../../models/property.js';
@@ -44,7 +45,7 @@ const OPTIONS = [
 ];
 
 /** Three starting values may be unknown, and the noise level needs something to go on. */
-const FEWEST_READINGS = 5;
+export const FEWEST_READINGS = 5;
 
 const NOISE = { above: 0, unit: 'K' };
 
@@ -53,12 +54,12 @@ export function checkFluxProblem(options: SurfaceHeatFluxOptions): FluxProblem {
   const body = checkWall(options.wall);
   const clock = checkClock('time', options.time, FEWEST_READINGS);
   const back = checkBackBoundary(options.back, clock, body);
-  if (dependsOnTemperature(body) || radiates(back)) {
+  const sensors = checkSensors(options, body, clock);
+  if (radiates(back) && sensors.some(({ temperature }) => extent(temperature)[0] < 0)) {
     throw invalid(
-      'surfaceHeatFlux needs a linear problem. Give constant properties at the mean temperature, and a convection coefficient in place of back.emissivity.',
+      'sensors read below zero, but radiation needs kelvin. Add 273.15 to all temperatures.',
     );
   }
-  const sensors = checkSensors(options, body, clock);
   const initial =
     options.initialTemperature === undefined
       ? undefined
@@ -68,6 +69,11 @@ export function checkFluxProblem(options: SurfaceHeatFluxOptions): FluxProblem {
       ? undefined
       : checkSignal('fluidTemperature', options.fluidTemperature, clock);
   return { body, clock, sensors, back, initial, fluid, nearest: findNearest(sensors, body, back) };
+}
+
+/** Whether the temperatures are linear in the flux. */
+export function isLinear({ body, back }: Pick<FluxProblem, 'body' | 'back'>): boolean {
+  return !dependsOnTemperature(body) && !radiates(back);
 }
 
 function checkSensors(
@@ -121,6 +127,7 @@ function findNearest(sensors: Log[], body: Body, back: Face): number {
   return depths.indexOf(Math.min(...depths));
 }
 
-function countReadings({ temperature }: Log): number {
+/** The readings that are not missing. */
+export function countReadings({ temperature }: Pick<Log, 'temperature'>): number {
   return temperature.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0);
 }

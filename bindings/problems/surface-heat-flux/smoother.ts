@@ -4,16 +4,16 @@ import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
-import { stepResponse } from '../../models/modes.js';
 import {
   estimateInput,
   type InputEstimate,
   type SmootherParameters,
 } from '../../regularize/input-smoother/index.js';
-import type { Readings } from '../../wasm/kalman.js';
+import { type FluxFit, modalProblem } from './input-problem.js';
+import { iterateSmoother } from './iterated-smoother.js';
 import { type Cause, LinearModel } from './linear-model.js';
 import type { FluxSolver } from './method.js';
-import { relativeNoise } from './sensor-noise.js';
+import { type FluxProblem, isLinear } from './problem.js';
 
 /** The smoother's answer, with the background that it holds against. */
 export interface SmoothedFlux extends Cause {
@@ -32,39 +32,63 @@ const SETTLED = 0.01;
 export const smoother: FluxSolver = {
   parameters: ['order', 'lambda', 'correlationTime'],
   solve(problem, parameters, progress) {
-    const order = checkOptionalNumber('method.order', parameters.order, {
-      integer: true,
-      min: 1,
-      max: 2,
-    });
-    const lambda = checkOptionalNumber('method.lambda', parameters.lambda, { above: 0 });
-    const correlationTime = checkOptionalNumber(
-      'method.correlationTime',
-      parameters.correlationTime,
-      { min: 0, unit: 's' },
-    );
-    const model = new LinearModel(problem);
-    const smoothed = smoothFlux(model, { order, lambda, correlationTime }, progress);
-    const { error, noise, parameters: chosen } = smoothed.estimate;
-    const temperatures = model.predict(smoothed, smoothed.background);
+    const given = checkSmootherParameters(parameters);
+    const solve = isLinear(problem) ? smoothLinearWall : iterateSmoother;
+    const fit = solve(problem, given, progress);
+    const { input, error, noise, parameters: chosen } = fit.estimate;
     return {
-      flux: smoothed.flux,
+      flux: input,
       fluxError: error,
-      surfaceTemperature: temperatures[temperatures.length - 1],
-      fitted: temperatures.slice(0, -1),
-      ...(!problem.initial && { initialTemperature: model.reference + smoothed.offset }),
+      surfaceTemperature: fit.temperatures[problem.sensors.length],
+      fitted: fit.temperatures.slice(0, -1),
+      ...(!problem.initial && { initialTemperature: fit.initialTemperature }),
       parameters: { ...chosen },
-      rule: lambda === undefined ? 'likelihood' : 'given',
+      rule: given.lambda === undefined ? 'likelihood' : 'given',
       noise: problem.sensors[0].noise ?? noise,
-      warnings: correlationTime === undefined ? correlationWarnings(chosen) : [],
+      warnings: [
+        ...fit.warnings,
+        ...(given.correlationTime === undefined ? correlationWarnings(chosen) : []),
+      ],
     };
   },
 };
 
-function correlationWarnings({ correlationTime }: SmootherParameters): Warning[] {
+/** Reads the smoother's parameters from `method`. */
+export function checkSmootherParameters({
+  order,
+  lambda,
+  correlationTime,
+}: Record<string, unknown>): Partial<SmootherParameters> {
+  return {
+    order: checkOptionalNumber('method.order', order, { integer: true, min: 1, max: 2 }),
+    lambda: checkOptionalNumber('method.lambda', lambda, { above: 0 }),
+    correlationTime: checkOptionalNumber('method.correlationTime', correlationTime, {
+      min: 0,
+      unit: 's',
+    }),
+  };
+}
+
+/** Says so if the noise was found to be correlated. */
+export function correlationWarnings({ correlationTime }: SmootherParameters): Warning[] {
   if (correlationTime === 0) return [];
   const message = `The noise is correlated over ${brief(correlationTime)} s, and was modelled so. Set method.correlationTime to 0 if those wiggles are real.`;
   return [{ code: 'correlated-noise', message }];
+}
+
+function smoothLinearWall(
+  problem: FluxProblem,
+  given: Partial<SmootherParameters>,
+  progress: ProgressCallback,
+): FluxFit {
+  const model = new LinearModel(problem);
+  const smoothed = smoothFlux(model, given, progress);
+  return {
+    estimate: smoothed.estimate,
+    temperatures: model.predict(smoothed, smoothed.background),
+    initialTemperature: model.reference + smoothed.offset,
+    warnings: [],
+  };
 }
 
 /** The most likely flux. The other methods also use it, as a pilot for their own parameters. */
@@ -112,43 +136,6 @@ function smoothAgainst(
   given: Partial<SmootherParameters>,
   progress: ProgressCallback,
 ): SmoothedFlux {
-  const { problem, modes, resolution } = model;
-  const { sensors } = problem;
-  const isNoiseKnown = sensors.every(({ noise }) => noise !== undefined);
-  const ratios = relativeNoise(problem);
-  const estimate = estimateInput(
-    {
-      system: { ...modes, rows: modes.rows.slice(0, -1) },
-      readings: readingsAbove(model, background, ratios),
-      unknownModes: problem.initial ? undefined : modes.uniform,
-      noise: isNoiseKnown ? sensors[0].noise : undefined,
-      leastNoise: Math.max(...sensors.map(({ roundingNoise }, k) => roundingNoise / ratios[k])),
-      step: problem.clock.medianStep,
-      shortest: resolution.shortest,
-      longest: resolution.longest,
-      responseAfter: (time) => stepResponse(modes, sensors.length, time),
-    },
-    given,
-    progress,
-  );
+  const estimate = estimateInput(modalProblem(model, background), given, progress);
   return { flux: estimate.input, offset: estimate.multiple, estimate, background };
-}
-
-function readingsAbove(
-  { problem }: LinearModel,
-  background: Float64Array[],
-  ratios: number[],
-): Readings {
-  const { sensors, clock } = problem;
-  const values = new Float64Array(clock.steps.length * sensors.length);
-  const weights = new Float64Array(values.length);
-  ratios.forEach((noise, k) => {
-    const { temperature } = sensors[k];
-    for (let i = 0; i < temperature.length; i++) {
-      if (Number.isNaN(temperature[i])) continue;
-      values[i * sensors.length + k] = temperature[i] - background[k][i];
-      weights[i * sensors.length + k] = 1 / (noise * noise);
-    }
-  });
-  return { steps: clock.steps, values, weights };
 }

@@ -31,7 +31,8 @@ function spikeWarnings({ sensors }: FluxProblem): Warning[] {
   });
 }
 
-function delayWarnings({ body, clock, sensors, nearest }: FluxProblem): Warning[] {
+/** Warns of the part of the record that the sensor cannot have seen. */
+export function delayWarnings({ body, clock, sensors, nearest }: FluxProblem): Warning[] {
   const { depth, temperature } = sensors[nearest];
   const delay = diffusionTime(body, depth);
   if (clock.duration < 0.5 * delay) {

@@ -13,6 +13,7 @@ import {
 } from './problem.js';
 import { chooseParameters } from './search.js';
 
+export { chooseParameters };
 export type { InputProblem, SmootherParameters };
 
 /** The result of `estimateInput`. */
@@ -32,7 +33,7 @@ export function estimateInput(
   given: Partial<SmootherParameters>,
   progress: ProgressCallback,
 ): InputEstimate {
-  const parameters = chooseParameters(problem, given, stage(progress, 0, 0.9));
+  const parameters = chooseParameters([problem], given, stage(progress, 0, 0.9));
   const { system, readings } = withCorrelatedNoise(problem, parameters.correlationTime);
   const starts = unknownStarts(problem, parameters.order);
   let multiple = 0;

@@ -1,10 +1,7 @@
-import type { InputPrior, Readings, UnknownStart } from '../../wasm/kalman.js';
-import type { ModalSystem } from '../../wasm/modal.js';
+import type { InputPrior, Observed, UnknownStart } from '../../wasm/kalman.js';
 
 /** A modal system whose input is to be found from noisy readings of its outputs. */
-export interface InputProblem {
-  system: ModalSystem;
-  readings: Readings;
+export interface InputProblem extends Observed {
   /** Modes of which an unknown multiple is present at the start. Otherwise it starts at rest. */
   unknownModes?: Float64Array;
   /** The deviation of a reading of weight 1, if it is known. */
@@ -29,13 +26,26 @@ export interface SmootherParameters extends InputPrior {
 export const WIDENING = 1e8;
 
 /** The input's level, its slope if it has a lasting one, and the unknown modes. */
-export function unknownStarts(problem: InputProblem, order: number): UnknownStart[] {
+export function unknownStarts(
+  problem: Pick<InputProblem, 'shortest' | 'unknownModes' | 'responseAfter'>,
+  order: number,
+): UnknownStart[] {
   const { shortest, unknownModes } = problem;
   const unit = WIDENING / problem.responseAfter(shortest);
   const starts: UnknownStart[] = [{ level: 1, deviation: 1e4 * unit }];
   if (order === 2) starts.push({ slope: 1, deviation: (1e3 * unit) / shortest });
   if (unknownModes) starts.push({ modes: unknownModes, deviation: 1e4 * WIDENING });
   return starts;
+}
+
+/** The lambda at which the input's wander over a time just shows above the averaged noise. */
+export function visibleLambda(
+  { responseAfter }: Pick<InputProblem, 'responseAfter'>,
+  order: number,
+  time: number,
+  readingsPerTime: number,
+): number {
+  return 1 / (readingsPerTime * responseAfter(time) ** 2 * time ** (2 * order));
 }
 
 export function countReadings({ readings }: InputProblem): number {
@@ -46,7 +56,7 @@ export function countReadings({ readings }: InputProblem): number {
 const WHITE_SHARE = 0.01;
 
 /** The same problem with each output's noise as one more mode, which decays over the given time. */
-export function withCorrelatedNoise(problem: InputProblem, correlationTime: number): InputProblem {
+export function withCorrelatedNoise(problem: Observed, correlationTime: number): Observed {
   if (correlationTime === 0) return problem;
   const { system, readings } = problem;
   const outputs = system.rows.length;
@@ -62,8 +72,8 @@ export function withCorrelatedNoise(problem: InputProblem, correlationTime: numb
     disturbances[modes + k] = (1 - WHITE_SHARE) / weight;
   }
   return {
-    ...problem,
     system: {
+      ...system,
       rates: widen(system.rates, 1 / correlationTime),
       gains: widen(system.gains),
       rows: system.rows.map((row, k) => widen(row).fill(1, modes + k, modes + k + 1)),

@@ -1,13 +1,14 @@
 // Chooses the smoother's parameters that make the readings most likely.
 import type { ProgressCallback } from '../../core/types.js';
 import { descendToMinimum, scanMinimum } from '../../solvers/search.js';
-import { withKalmanSmoother } from '../../wasm/kalman.js';
+import { withKalmanSmoothers } from '../../wasm/kalman.js';
 import { scoreOf } from './likelihood.js';
 import {
   countReadings,
   type InputProblem,
   type SmootherParameters,
   unknownStarts,
+  visibleLambda,
   withCorrelatedNoise,
 } from './problem.js';
 
@@ -38,11 +39,15 @@ interface Descent {
 
 type LambdaSearch = (order: number, correlationTime: number, descent?: Descent) => Candidate;
 
-/** Fills in the parameters that are not given. */
+/**
+ * Fills in the parameters that are not given. Several records of one system are scored together.
+ * `near` are those of a similar problem, which shorten the search.
+ */
 export function chooseParameters(
-  problem: InputProblem,
+  problems: InputProblem[],
   given: Partial<SmootherParameters>,
   progress: ProgressCallback,
+  near?: SmootherParameters,
 ): SmootherParameters {
   if (given.lambda !== undefined) {
     return {
@@ -51,10 +56,14 @@ export function chooseParameters(
       correlationTime: given.correlationTime ?? 0,
     };
   }
+  const [problem] = problems;
   const count = countReadings(problem);
-  const search = lambdaSearch(problem, count, progress);
+  const search = lambdaSearch(problems, progress);
   const orders = given.order ? [given.order] : [2, 1];
-  const fits = orders.map((order) => search(order, given.correlationTime ?? 0));
+  const fits = orders.map((order) => {
+    const from = order === near?.order && !near.correlationTime ? near.lambda : undefined;
+    return search(order, given.correlationTime ?? 0, { from });
+  });
   let best = preferSmooth(fits);
   if (given.correlationTime === undefined && count >= FEWEST_FOR_CORRELATION) {
     best = withBestCorrelation(problem, search, fits) ?? best;
@@ -101,31 +110,30 @@ function withBestCorrelation(
   return best.score < preferSmooth(whiteFits).score - CORRELATION_MARGIN ? best : undefined;
 }
 
-function lambdaSearch(
-  problem: InputProblem,
-  count: number,
-  progress: ProgressCallback,
-): LambdaSearch {
+function lambdaSearch(problems: InputProblem[], progress: ProgressCallback): LambdaSearch {
+  const [problem] = problems;
+  const counts = problems.map(countReadings);
   let passes = 0;
   return (order, correlationTime, { from, tolerance = 0.05 } = {}) => {
-    const { system, readings } = withCorrelatedNoise(problem, correlationTime);
+    const records = problems.map((record) => withCorrelatedNoise(record, correlationTime));
     const starts = unknownStarts(problem, order);
-    // The lambda at which the input's wander over a time just shows above the averaged noise.
-    const visibleAfter = (time: number): number => {
-      const density = count / problem.longest;
-      return -Math.log(density * problem.responseAfter(time) ** 2 * time ** (2 * order));
-    };
+    const visibleAfter = (time: number): number =>
+      Math.log(visibleLambda(problem, order, time, counts[0] / problem.longest));
     const low = visibleAfter(problem.longest) - Math.log(1e3);
     const high = visibleAfter(problem.shortest) + Math.log(1e8);
     const steps = { step: 3, tolerance };
 
-    const { x, value } = withKalmanSmoother(system, readings, (smoother) => {
+    const { x, value } = withKalmanSmoothers(records, (smoothers) => {
       const score = (logLambda: number): number => {
         progress(1 - Math.exp(-passes++ / USUAL_PASSES));
-        const filtered = smoother.filter({ order, lambda: Math.exp(logLambda) }, starts);
-        return scoreOf(problem, filtered, starts, count);
+        const prior = { order, lambda: Math.exp(logLambda) };
+        const scores = smoothers.map((smoother, k) =>
+          scoreOf(problems[k], smoother.filter(prior, starts), starts, counts[k]),
+        );
+        return scores.reduce((sum, one) => sum + one) / scores.length;
       };
-      if (from === undefined && count <= LONGEST_SCAN) return scanMinimum(score, low, high, steps);
+      const isShort = counts[0] <= LONGEST_SCAN;
+      if (from === undefined && isShort) return scanMinimum(score, low, high, steps);
       const start = from === undefined ? visibleAfter(10 * problem.shortest) : Math.log(from);
       return descendToMinimum(score, start, low, high, steps);
     });
