@@ -66,6 +66,9 @@ export type {
 } from './problems/differentiate/index.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
 export type * from './problems/sideways-heat/types.js';
+export { surfaceHeatFluxBatch, surfaceHeatFluxStream } from './problems/surface-heat-flux/index.js';
+export type * from './problems/surface-heat-flux/batch/types.js';
+export type * from './problems/surface-heat-flux/stream/types.js';
 export { solveTransport, solveTransport2d } from './problems/transport/index.js';
 export type {
   TransportBoundary,
