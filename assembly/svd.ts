@@ -101,6 +101,11 @@ function clearRow(zero: i32, last: i32, d: usize, e: usize, rows: i32, u: usize)
   }
 }
 
+/** Between nearly equal values, the shift is too coarse to remove the last few roundings. */
+function isCoupled(k: i32, d: usize, e: usize, negligible: f64): bool {
+  return abs(get(e, k)) > negligible + 8 * f64.EPSILON * abs(get(d, k));
+}
+
 /** The eigenvalue of the last 2 by 2 block of B'B that is nearer to its last entry. */
 function wilkinsonShift(first: i32, last: i32, d: usize, e: usize): f64 {
   const above = last - 1 > first ? get(e, last - 2) : 0.0;
@@ -127,9 +132,9 @@ export function deflateBidiagonal(
   vRows: i32,
   v: usize,
 ): bool {
-  for (let sweep = 0; sweep < 100 + 2 * last; sweep++) {
+  for (let sweep = 0; sweep < 100 + 30 * last; sweep++) {
     let first = last;
-    for (; first > 0 && abs(get(e, first - 1)) > negligible; first--) {
+    for (; first > 0 && isCoupled(first - 1, d, e, negligible); first--) {
       if (abs(get(d, first - 1)) > negligible) continue;
       clearRow(first - 1, last, d, e, uRows, u);
       break;

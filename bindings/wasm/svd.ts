@@ -46,27 +46,49 @@ export function factorSvd(matrix: DenseMatrix, progress: ProgressCallback = () =
       kernels.expandReflector(n, n, j, v);
       progress(0.3 + 0.25 * (1 - j / n) ** 3);
     }
-    return diagonalize(arena, { n, d, e, unit, rows, u, v }, stage(progress, 0.55, 1));
+    return diagonalize(
+      arena,
+      { n, d, e, unit, uRows: rows, u, vRows: n, v },
+      stage(progress, 0.55, 1),
+    );
   });
 }
 
-/** A bidiagonal matrix over `unit`, between the factors u (rows by n) and v (n by n). */
+/**
+ * The singular values of an upper bidiagonal matrix with entries of order 1, and the first entry
+ * of each right singular vector, in O(n²). `above` is one shorter than `diagonal`.
+ */
+export function bidiagonalSpectrum(
+  diagonal: number[],
+  above: number[],
+): { values: Float64Array; firstEntries: Float64Array } {
+  return withArena((arena) => {
+    const n = diagonal.length;
+    const [d, e, v] = [arena.put(diagonal), arena.put([...above, 0]), arena.zeros(n)];
+    arena.write(v, [1]);
+    const svd = diagonalize(arena, { n, d, e, unit: 1, uRows: 0, u: v, vRows: 1, v }, () => {});
+    return { values: svd.values, firstEntries: svd.v.data };
+  });
+}
+
+/** A bidiagonal matrix over `unit`, between factors u and v of n columns each. */
 interface Bidiagonal {
   n: number;
   d: Pointer;
   e: Pointer;
   unit: number;
-  rows: number;
+  uRows: number;
   u: Pointer;
+  vRows: number;
   v: Pointer;
 }
 
 function diagonalize(arena: Arena, form: Bidiagonal, progress: ProgressCallback): Svd {
-  const { n, d, e, unit, rows, u, v } = form;
+  const { n, d, e, unit, uRows, u, vRows, v } = form;
   const largest = Math.max(largestSize(arena.view(d, n)), largestSize(arena.view(e, n)));
   const negligible = (Number.EPSILON / 2) * largest;
   for (let last = n - 1; last >= 0; last--) {
-    const converged = arena.kernels.deflateBidiagonal(last, d, e, negligible, rows, u, n, v);
+    const converged = arena.kernels.deflateBidiagonal(last, d, e, negligible, uRows, u, vRows, v);
     if (!converged || !Number.isFinite(arena.heap[d / F64 + last])) {
       const message = 'The singular values cannot be found. Check the matrix for overflow.';
       throw new WellposedError('no-solution', message);
@@ -75,13 +97,17 @@ function diagonalize(arena: Arena, form: Bidiagonal, progress: ProgressCallback)
   }
   const signed = arena.take(d, n);
   const order = [...signed.keys()].sort((i, j) => Math.abs(signed[j]) - Math.abs(signed[i]));
-  const result = { u: createDense(rows, n), values: new Float64Array(n), v: createDense(n, n) };
+  const result = {
+    u: createDense(uRows, n),
+    values: new Float64Array(n),
+    v: createDense(vRows, n),
+  };
   order.forEach((from, to) => {
-    const right = v + from * n * F64;
-    if (signed[from] < 0) arena.kernels.vectorScale(n, right, -1, right);
+    const right = v + from * vRows * F64;
+    if (signed[from] < 0) arena.kernels.vectorScale(vRows, right, -1, right);
     result.values[to] = unit * Math.abs(signed[from]);
-    columnOf(result.u, to).set(arena.view(u + from * rows * F64, rows));
-    columnOf(result.v, to).set(arena.view(right, n));
+    columnOf(result.u, to).set(arena.view(u + from * uRows * F64, uRows));
+    columnOf(result.v, to).set(arena.view(right, vRows));
   });
   return result;
 }
