@@ -1,5 +1,6 @@
 // The first-kind equations of Shaw (1972), Phillips (1962) and Baart (1982).
-import { rms } from '../support/measures.js';
+import { solveFredholm } from '../../bindings/problems/fredholm/index.js';
+import { median, overDraws, relativeError, rms } from '../support/measures.js';
 
 const { PI, abs, cos, exp, sin, sinh } = Math;
 
@@ -52,4 +53,33 @@ export function discretize({ range, interval, kernel, solution, data }, rows, co
   const width = (interval[1] - interval[0]) / columns;
   const matrix = Array.from(x, (point) => t.map((node) => width * kernel(point, node)));
   return { matrix, exact: x.map(data), truth: t.map(solution) };
+}
+
+function solve(equation, makeData, options) {
+  const { kernel, interval } = equation;
+  const x = midpoints(equation.range, 64);
+  const { results } = solveFredholm({
+    kernel,
+    interval,
+    x,
+    y: makeData(x.map(equation.data)),
+    ...options,
+  });
+  return results.map((result) => ({
+    ...result,
+    error: relativeError(result.solution, result.t.map(equation.solution)),
+  }));
+}
+
+/** The result on 64 points and cells for exact data and alpha = 1e-6, with its relative error. */
+export const solveExact = (equation) =>
+  solve(equation, (exact) => [exact], {
+    method: { name: 'tikhonov', alpha: 1e-6 },
+    curves: true,
+  })[0];
+
+/** The median relative error over 20 draws of noise, on 64 points and cells. */
+export function medianError(equation, level, options = {}) {
+  const draws = (exact) => overDraws(20, (random) => withNoise(exact, level, random));
+  return median(solve(equation, draws, options).map(({ error }) => error));
 }

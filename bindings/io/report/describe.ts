@@ -2,6 +2,7 @@ import { brief } from '../../core/describe.js';
 import type { Diagnostics } from '../../core/types.js';
 import { derivativeFigures } from './jobs/differentiate.js';
 import { generalFigures } from './jobs/general.js';
+import { fredholmFigures, illPosedFigures } from './jobs/ill-posed.js';
 import { heatFluxFigures } from './jobs/surface-heat-flux.js';
 import { thin } from './thin.js';
 import type { Diagnosed, Fact, FigureSet, Report, ReportLabels } from './types.js';
@@ -12,6 +13,8 @@ type Job = (input: never, result: never, labels: ReportLabels) => FigureSet;
 const JOBS = new Map<string, Job>([
   ['surfaceHeatFlux', heatFluxFigures],
   ['differentiate', derivativeFigures],
+  ['solveIllPosed', illPosedFigures],
+  ['solveFredholm', fredholmFigures],
 ]);
 
 const MOST_LISTED = 6;

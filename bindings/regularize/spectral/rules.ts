@@ -75,10 +75,14 @@ export function chooseParameter(
     'quasi-optimality': (x) => quasiOptimalityScore(spectrum, Math.exp(2 * x)),
   };
   const scanned = grid.map(scores[rule]);
-  const x =
-    rule === 'discrepancy'
-      ? lastWithin(scores[rule], grid, settings.noise ?? estimateSpectralNoise(spectrum))
-      : lowestPoint(scores[rule], grid, scanned, rule === 'quasi-optimality');
+  let x: number;
+  if (rule === 'discrepancy') {
+    x = lastWithin(scores[rule], grid, settings.noise ?? estimateSpectralNoise(spectrum));
+  } else if (rule === 'gcv' && (filter === 'truncation' || filter === 'landweber')) {
+    x = guidedPoint(spectrum, grid, scanned, settings);
+  } else {
+    x = lowestPoint(scores[rule], grid, scanned, rule === 'quasi-optimality');
+  }
   const score = rule === 'l-curve' ? scanned.map((value) => -value) : scanned;
   const limit = x <= grid[0] ? 'weakest' : x >= grid[grid.length - 1] ? 'strongest' : undefined;
   return { parameter: parameterAt(x), limit, curve: { parameter: grid.map(parameterAt), score } };
@@ -121,6 +125,26 @@ function lastWithin(residual: Score, grid: Float64Array, noise: number): number 
   const excess: Score = (x) => residual(x) - noise;
   const { x, found } = findCrossing(excess, grid[0], grid[grid.length - 1], tolerance);
   return found ? Math.max(x - tolerance, grid[0] + Number.EPSILON * Math.abs(grid[0])) : x;
+}
+
+/**
+ * A sharp filter can leave so few degrees of freedom that GCV is a matter of chance, or none, where
+ * it is undefined. Tikhonov's choice, which is steadier, settles both cases.
+ */
+function guidedPoint(
+  spectrum: Spectrum,
+  grid: Float64Array,
+  scanned: Float64Array,
+  settings: RuleSettings,
+): number {
+  const alpha = chooseParameter(spectrum, 'tikhonov', 'gcv', settings).parameter;
+  const guide = Math.log(alpha) / 2;
+  if (filterFit(spectrum, 'tikhonov', alpha).freedom < 0.5) return Math.max(guide, grid[0]);
+  let best = grid.length - 1;
+  for (let i = best; i >= 0 && grid[i] >= guide - Math.LN10; i--) {
+    if (scanned[i] < scanned[best]) best = i;
+  }
+  return grid[best];
 }
 
 /** With `prefersDip`, an end of the range counts only if there is no minimum inside. */
