@@ -66,6 +66,12 @@ export type {
 } from './problems/differentiate/index.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
 export type * from './problems/sideways-heat/types.js';
+export { solveIllPosed } from './problems/ill-posed/index.js';
+export type * from './problems/ill-posed/types.js';
+export { solveFredholm } from './problems/fredholm/index.js';
+export type { FredholmOptions, FredholmResult } from './problems/fredholm/index.js';
+export { haarTransform } from './regularize/haar-transform.js';
+export type { HaarOptions, HaarResult } from './regularize/haar-transform.js';
 export { surfaceHeatFluxBatch, surfaceHeatFluxStream } from './problems/surface-heat-flux/index.js';
 export type * from './problems/surface-heat-flux/batch/types.js';
 export type * from './problems/surface-heat-flux/stream/types.js';
