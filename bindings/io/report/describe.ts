@@ -3,6 +3,7 @@ import type { Diagnostics } from '../../core/types.js';
 import { derivativeFigures } from './jobs/differentiate.js';
 import { generalFigures } from './jobs/general.js';
 import { fredholmFigures, illPosedFigures } from './jobs/ill-posed.js';
+import { laserFlashFigures } from './jobs/laser-flash.js';
 import { heatFluxFigures } from './jobs/surface-heat-flux.js';
 import { thin } from './thin.js';
 import type { Diagnosed, Fact, FigureSet, Report, ReportLabels } from './types.js';
@@ -15,6 +16,7 @@ const JOBS = new Map<string, Job>([
   ['differentiate', derivativeFigures],
   ['solveIllPosed', illPosedFigures],
   ['solveFredholm', fredholmFigures],
+  ['laserFlash', laserFlashFigures],
 ]);
 
 const MOST_LISTED = 6;
