@@ -64,6 +64,8 @@ export type {
   DifferentiateOptions,
   DifferentiateResult,
 } from './problems/differentiate/index.js';
+export { laserFlash } from './problems/laser-flash/index.js';
+export type * from './problems/laser-flash/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
 export type * from './problems/sideways-heat/types.js';
 export { solveIllPosed } from './problems/ill-posed/index.js';
