@@ -3,6 +3,7 @@ import { invalid } from '../core/error.js';
 import type { Warning } from '../core/types.js';
 import { dataColumns, readTable, selectColumn } from '../io/index.js';
 import type {
+  Column,
   ColumnLabel,
   ReadOptions,
   SelectedColumn,
@@ -17,6 +18,9 @@ import { readInput } from './inputs.js';
 import type { Input } from './types.js';
 
 type Key = string | number;
+
+/** A flag that takes a column, and the column that the user gave it. */
+export type Wanted = [flag: string, key: Key | undefined, suits?: (column: Column) => boolean];
 
 /** A table that a command takes columns from. It records what was taken, for the summary. */
 export class Log {
@@ -37,13 +41,25 @@ export class Log {
     return this.table.lines;
   }
 
-  /** The column for each flag: the one that it names, or else the next that no flag names. */
-  assign(wanted: [flag: string, key: Key | undefined][]): number[] {
+  /** How many columns hold data. */
+  get dataWidth(): number {
+    return dataColumns(this.table).length;
+  }
+
+  /**
+   * The column for each flag: the one that it names, or else the next that no flag names. Columns
+   * that pass the flag's test `suits` go first.
+   */
+  assign(wanted: Wanted[]): number[] {
     const named = wanted.map(([, key]) =>
       key === undefined ? 0 : findColumn(this.table, key) + 1,
     );
     const free = dataColumns(this.table).filter((number) => !named.includes(number));
-    const numbers = wanted.map(([flag], i) => named[i] || (free.shift() ?? this.refuse(flag)));
+    const numbers = wanted.map(([flag, , suits], i) => {
+      if (named[i]) return named[i];
+      const best = free.findIndex((number) => suits?.(this.table.columns[number - 1]));
+      return free.splice(Math.max(best, 0), 1)[0] ?? this.refuse(flag);
+    });
     const twice = numbers.find((number, i) => numbers.indexOf(number) < i);
     if (twice)
       throw invalid(`Column ${twice} is chosen twice. Choose a different column for each flag.`);

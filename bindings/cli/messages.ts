@@ -47,7 +47,11 @@ export function translate(message: string, { terms = {}, lines }: Call): string 
   const path = /(?<![\w"-])[a-z]\w*(?:\[\d+\]|\.[a-z]\w*)*/gi;
   return message.replace(path, (name: string, at: number) => {
     const [, array = '', index] = /^(.*)\[(\d+)\]$/.exec(name) ?? [];
-    if (lines && Object.hasOwn(terms, array)) return `${terms[array]} on line ${lines[+index]}`;
+    if (Object.hasOwn(terms, array)) {
+      // The tables of a wall are not aligned with the rows of the log.
+      if (array.startsWith('wall.')) return `${terms[array]} ${Number(index) + 1}`;
+      if (lines) return `${terms[array]} on line ${lines[+index]}`;
+    }
     // A plain word, such as "time", is an option's name only where the message starts with it.
     const isOption = at === 0 || /[.[A-Z]/.test(name);
     return isOption && Object.hasOwn(terms, name) ? terms[name] : name;

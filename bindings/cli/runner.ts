@@ -16,7 +16,7 @@ export async function runSubcommand(
 ): Promise<void> {
   subcommand.checkFlags?.(flags as never);
   const inputs = await openInputs(paths);
-  const linked = inputs.flatMap((input) => subcommand.linkedFiles?.(input) ?? []);
+  const linked = inputs.flatMap((input) => subcommand.linkedFiles?.(input, flags as never) ?? []);
   const targets = planTargets(inputs, linked, flags);
   const tasks = inputs.map((input, i): Task => {
     const isLabelled = inputs.length > 1 && !targets[i].out;

@@ -2,17 +2,31 @@ import { resample } from '../core/interpolate.js';
 import { dropMissing } from '../core/sampling.js';
 import type { Signal } from '../core/types.js';
 import { parseQuantity } from '../io/index.js';
-import type { SelectedColumn } from '../io/index.js';
+import type { Column, SelectedColumn } from '../io/index.js';
+import { namesTime } from '../io/table/header.js';
 import { findUnit } from '../io/units.js';
 import type { Log } from './log.js';
 import { within } from './messages.js';
 
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i;
 
+/** True for a column that is named as a time, or has no other unit and never falls. */
+export function mayBeTime({ name, kind, unit, values }: Column): boolean {
+  if (kind === 'time' || namesTime(name)) return true;
+  const hasOtherUnit = unit !== undefined && findUnit(unit)?.dimension !== 'time';
+  return !hasOtherUnit && !values.some((value, i) => value < values[i - 1]);
+}
+
+/** False for a column whose unit is plainly that of something else, such as a flux. */
+export function mayBeTemperature({ unit = '°C' }: Column): boolean {
+  const known = findUnit(unit);
+  return known ? known.dimension === 'temperature' : !/\/|%|^[kM]?(?:W|Pa|bar|A)$/.test(unit);
+}
+
 /** Takes temperatures and other signals from a log, with all temperatures in one unit. */
 export class ThermalLog {
   /** Kelvin if the first sensor is in kelvin, and else °C. */
-  private readonly unit: string;
+  readonly unit: string;
   /** The first sensor's unit, which columns that state none are taken to share. */
   private readonly sensorUnit: string | undefined;
 

@@ -37,8 +37,8 @@ export interface Subcommand<Flags = never> {
   addFlags?(command: Command): void;
   /** Refuses flags that do not go together, before any file is read. */
   checkFlags?(flags: Flags): void;
-  /** The other files that an input refers to, which no output may replace. */
-  linkedFiles?(input: Input): string[];
+  /** The other files that an input or a flag refers to, which no output may replace. */
+  linkedFiles?(input: Input, flags: Flags): string[];
   prepare(input: Input, flags: Flags): Promise<Call>;
 }
 

@@ -65,6 +65,33 @@ test.each([
   expect(columns).toEqual({ ...expected, surfaceTemperature: [...surfaceTemperature] });
 });
 
+const TABLES = {
+  'steel.csv': 'T (K);k (W/m/K);cp (J/kg/K)\n373,15;20;600\n323,15;;550\n273,15;14;500\n',
+  'k.csv': 'T,k\n0,14\n100,20\n',
+  'cp.csv': 'T,cp (kJ/kg/K)\n0,0.5\n100,0.6\n',
+};
+
+test.each([
+  ['--specific-heat 0,5', /neither a number nor a table.*No file has that name/],
+  ['--specific-heat 0:500,100:-1', /--specific-heat, value 2/],
+  ['--specific-heat steel.csv', /Name the column: steel.csv:COLUMN/],
+  ['--specific-heat cp.csv', /"cp" is in kJ\/kg\/K/],
+  ['--specific-heat k.csv --out k.csv', /k.csv.*input/],
+])('refuses the table in %s', (flags, message) => {
+  const wall = '--depth 2mm --thickness 10mm --conductivity 16 --density 8000';
+  const { run } = createFolder({ ...files, ...TABLES });
+  expectFailure(run(`heat-flux log.csv ${wall} ${flags}`), message);
+});
+
+test('passes over columns that cannot be the time or a sensor', () => {
+  const log = writeCsv({ 'Flux (W/m²)': far, 'Probe (°C)': near, 'Time (s)': time });
+  const run = createFolder().run(`heat-flux - --depth 2mm --thickness 10mm ${STEEL}`, {
+    input: log,
+  });
+  expect(columnsOf(run).flux).toEqual([...surfaceHeatFlux({ wall: plate, time, sensors }).flux]);
+  expect(run.stderr).toMatch(/time: column 3.*\n.*sensor: column 2/);
+});
+
 test('converts units, fills gaps in a boundary, and says what it used', () => {
   const fahrenheit = (values) => values.map((value) => 1.8 * value + 32);
   const log = writeCsv({

@@ -6,9 +6,17 @@ import type { Boundary } from '../../models/types.js';
 import { addMethodFlags, addReadFlags, each, methodOption, number, quantity } from '../flags.js';
 import type { MethodFlags } from '../flags.js';
 import { labelOf, Log } from '../log.js';
-import { ThermalLog } from '../thermal-log.js';
+import type { Wanted } from '../log.js';
+import { mayBeTemperature, mayBeTime, ThermalLog } from '../thermal-log.js';
 import type { Subcommand } from '../types.js';
-import { addWallFlags, describeWall, wallOption, wallTerms } from '../wall-flags.js';
+import {
+  addWallFlags,
+  describeWall,
+  layerFlags,
+  propertyFiles,
+  readWall,
+  wallTerms,
+} from '../wall-flags.js';
 import type { WallFlags } from '../wall-flags.js';
 
 interface Flags extends WallFlags, MethodFlags, ReadOptions {
@@ -22,21 +30,26 @@ interface Flags extends WallFlags, MethodFlags, ReadOptions {
   backTemperature?: string;
   backFlux?: string;
   initialTemperature?: string;
+  fluidTemperature?: string;
+  timeConstant?: number[];
   noise?: number[];
 }
 
 const HELP = `
-Methods: smoother, mollification.
+Methods: smoother, mollification, tikhonov, conjugate-gradient, beck, hyperbolic,
+intermediate, fourier, time-differences.
 
 The CSV has time (s), flux (W/m², positive into the wall), fluxError (one standard
 deviation, where the method gives it) and surfaceTemperature (°C, or K if the log is).
+With --fluid-temperature it also has heatTransferCoefficient (W/m²/K).
 
 Examples:
   wellposed heat-flux log.csv --depth 4.45mm --thickness 10mm \\
       --conductivity 13.5 --density 7850 --specific-heat 490 --back-h 13.5 --ambient T_amb
   wellposed heat-flux quench.xlsx --shape cylinder --radius 12.5mm \\
       --sensor TC1 --depth 1.5mm --sensor TC2 --depth 12.5mm \\
-      --conductivity 20 --density 8400 --specific-heat 520
+      --conductivity 20:14.9,850:28 --density 8400 --specific-heat alloy.csv:cp \\
+      --fluid-temperature 40 --report quench.html
   wellposed heat-flux logs/*.csv --depth 2mm --layer 0.3mm,1.2,5600,480 --layer inf,16,7900,500 \\
       --out results/ --report results/`;
 
@@ -59,6 +72,11 @@ export const heatFlux: Subcommand<Flags> = {
         'one for each --depth (default: the columns after the time)',
         each(String),
       )
+      .option(
+        '--time-constant <time>',
+        'the lag of the sensors, once or for each (default: 0)',
+        each(quantity('s')),
+      )
       .option('--time <column>', 'default: the first column')
       .option('--time-unit <unit>', 'such as ms or min, if the file does not say (default: s)')
       .option('--temperature-unit <unit>', 'C, K or F, if the file does not say');
@@ -66,6 +84,10 @@ export const heatFlux: Subcommand<Flags> = {
     command
       .optionsGroup(
         'Conditions (a value is a number, or the name of a column; the back is insulated by default):',
+      )
+      .option(
+        '--fluid-temperature <value>',
+        'at the front face, to get the heat transfer coefficient',
       )
       .option('--back-h <value>', 'convection coefficient at the back face, in W/m²/K')
       .option('--ambient <value>', 'temperature of the fluid behind the back face')
@@ -88,33 +110,41 @@ export const heatFlux: Subcommand<Flags> = {
   },
 
   checkFlags(flags) {
-    wallOption(flags);
+    layerFlags(flags);
     if ((flags.backH === undefined) !== (flags.ambient === undefined)) {
       throw invalid('Convection at the back face needs both --back-h and --ambient.');
     }
-    const { depth, sensor, noise } = flags;
+    const { depth, sensor, noise, timeConstant } = flags;
     if (sensor && sensor.length !== depth.length) {
       throw invalid(
         `Give one --depth for each --sensor, not ${depth.length} for ${sensor.length}.`,
       );
     }
-    if (noise && noise.length > 1 && noise.length !== depth.length) {
-      throw invalid('Give --noise once, or once for each --depth.');
+    for (const [flag, values] of Object.entries({
+      '--noise': noise,
+      '--time-constant': timeConstant,
+    })) {
+      if (values && values.length > 1 && values.length !== depth.length) {
+        throw invalid(`Give ${flag} once, or once for each --depth.`);
+      }
     }
   },
 
+  linkedFiles: (_, flags) => propertyFiles(flags),
+
   async prepare(input, flags) {
-    const wall = wallOption(flags);
     const log = await Log.read(input, flags);
     const [timeNumber, ...numbers] = log.assign([
-      ['--time', flags.time],
-      ...flags.depth.map((_, i): [string, string | undefined] => ['--sensor', flags.sensor?.[i]]),
+      ['--time', flags.time, mayBeTime],
+      ...flags.depth.map((_, i): Wanted => ['--sensor', flags.sensor?.[i], mayBeTemperature]),
     ]);
     const time = log.takeAxis('time', timeNumber, { from: flags.timeUnit, to: 's' });
     if (flags.time === undefined) log.checkDefaultAxis('--time', timeNumber);
     const thermal = new ThermalLog(log, time.values, numbers[0], flags.temperatureUnit);
     const columns = numbers.map((key) => thermal.temperatureColumn('sensor', key));
-    const { initialTemperature: initial } = flags;
+    const { notes, warnings } = log;
+    const wall = await readWall(flags, { unit: thermal.unit, format: flags, notes, warnings });
+    const { initialTemperature: initial, fluidTemperature: fluid } = flags;
     return {
       driver: 'surfaceHeatFlux',
       options: {
@@ -124,12 +154,14 @@ export const heatFlux: Subcommand<Flags> = {
           depth: flags.depth[i],
           temperature: values,
           noise: flags.noise?.[i] ?? flags.noise?.[0],
+          timeConstant: flags.timeConstant?.[i] ?? flags.timeConstant?.[0],
         })),
         back: backBoundary(flags, thermal),
         initialTemperature: initial && thermal.temperature('--initial-temperature', initial),
+        fluidTemperature: fluid && thermal.temperatureSignal('--fluid-temperature', fluid),
         method: methodOption(flags),
       },
-      columns: ['time', 'flux', 'fluxError', 'surfaceTemperature'],
+      columns: ['time', 'flux', 'fluxError', 'surfaceTemperature', 'heatTransferCoefficient'],
       labels: { x: labelOf(time), y: columns.map(labelOf) },
       terms: {
         ...wallTerms(flags),
@@ -139,8 +171,8 @@ export const heatFlux: Subcommand<Flags> = {
         ),
       },
       lines: log.lines,
-      notes: [...log.notes, describeWall(wall, flags.depth)],
-      warnings: log.warnings,
+      notes: [...notes, describeWall(wall, flags.depth)],
+      warnings,
     };
   },
 };
@@ -167,12 +199,14 @@ function sensorTerms(time: string, sensors: string[]): Record<string, string> {
     time: describe(time),
     method: '--method',
     initialTemperature: '--initial-temperature',
+    fluidTemperature: '--fluid-temperature',
     'back.coefficient': '--back-h',
   };
   sensors.forEach((name, i) => {
     terms[`sensors[${i}].temperature`] = describe(name);
     terms[`sensors[${i}].depth`] = `--depth of ${describe(name)}`;
     terms[`sensors[${i}].noise`] = '--noise';
+    terms[`sensors[${i}].timeConstant`] = '--time-constant';
   });
   return terms;
 }

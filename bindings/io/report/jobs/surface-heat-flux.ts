@@ -1,6 +1,6 @@
 import { brief } from '../../../core/describe.js';
 import type { Samples } from '../../../core/types.js';
-import { columnTitle, fitFigures, lineFigure } from '../figures.js';
+import { columnTitle, fitFigures, lineFigure, withUnit } from '../figures.js';
 import type { FigureSet, ReportLabels } from '../types.js';
 
 interface Input {
@@ -32,7 +32,15 @@ export function heatFluxFigures(input: Input, result: Result, labels: ReportLabe
   ];
   const coefficient = result.heatTransferCoefficient;
   if (coefficient) {
-    figures.push(lineFigure(time, 'Heat transfer coefficient', 'W/m²/K', coefficient));
+    const overTime = lineFigure(time, 'Heat transfer coefficient', 'W/m²/K', coefficient);
+    figures.push(overTime, {
+      title: 'Coefficient against surface temperature',
+      x: result.surfaceTemperature,
+      xLabel: withUnit('Surface temperature', unit),
+      yLabel: overTime.yLabel,
+      // Points, as a surface may pass one temperature several times.
+      series: [{ label: overTime.title, style: 'points', values: coefficient }],
+    });
   }
   return { title: 'Surface heat flux', figures };
 }
