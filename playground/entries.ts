@@ -1,6 +1,7 @@
-import type { Warning } from '../bindings/index.js';
+import type { Property, Warning } from '../bindings/index.js';
 import { parseQuantity, selectColumn } from '../bindings/io/index.js';
 import type { ColumnLabel, SelectedColumn, SelectOptions, Table } from '../bindings/io/index.js';
+import { parseProperty } from '../bindings/io/property.js';
 import { parseLabel } from '../bindings/io/table/header.js';
 import type { Settings } from './fields.js';
 
@@ -41,6 +42,11 @@ export class Entries {
       if (Number.isFinite(Number(text))) return Number(text);
       throw new Error(`"${text}" is not a number. Write it like 12.5 or 1.25e3.`);
     });
+  }
+
+  /** A number, or a table against temperature in °C. */
+  property(field: string): Property {
+    return this.parse(field, (text) => parseProperty(text, '°C'));
   }
 
   /** In metres. A bare number is in millimetres. */

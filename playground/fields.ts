@@ -23,6 +23,8 @@ export interface FormField {
 export interface Section {
   title: string;
   fields: FormField[];
+  /** A line of help below the fields. */
+  hint?: string;
   shownIf?: (settings: Settings) => boolean;
 }
 

@@ -38,9 +38,10 @@ export class Form {
     return this.controls.get(faulty)?.field.label;
   }
 
-  private fieldset({ title, fields, shownIf }: Section): HTMLElement {
+  private fieldset({ title, fields, hint, shownIf }: Section): HTMLElement {
     const labels = fields.map((field) => this.labelled(field));
     const fieldset = element('fieldset', {}, element('legend', {}, title), ...labels);
+    if (hint) fieldset.append(element('p', { className: 'hint wide' }, hint));
     this.conditional.push([fieldset, shownIf]);
     return fieldset;
   }

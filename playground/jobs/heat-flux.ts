@@ -3,6 +3,7 @@ import { columnLabel } from '../entries.js';
 import { columnField, countField, overrideField, upTo } from '../fields.js';
 import type { Choice, FormField, Section, Settings } from '../fields.js';
 import { backFaceSection, readBackFace } from './back-face.js';
+import { fluidSection, readFluid } from './fluid.js';
 import { HEAT_FLUX_EXAMPLES } from './heat-flux-examples.js';
 import type { Job } from './job.js';
 import { readWall, wallSections } from './wall.js';
@@ -36,7 +37,12 @@ export const heatFlux: Job<Input, Result> = {
   title: 'Heat flux',
   driver: 'surfaceHeatFlux',
   examples: HEAT_FLUX_EXAMPLES,
-  sections: (columns) => [sensorSection(columns), ...wallSections(), backFaceSection(columns)],
+  sections: (columns) => [
+    sensorSection(columns),
+    ...wallSections(),
+    fluidSection(columns),
+    backFaceSection(columns),
+  ],
 
   read(entries) {
     const { timeUnit, temperatureUnit } = entries.settings;
@@ -50,8 +56,10 @@ export const heatFlux: Job<Input, Result> = {
       temperature: values,
     }));
     const wall = readWall(entries);
+    const fluidTemperature = readFluid(entries, celsius);
+    const back = readBackFace(entries, celsius);
     return {
-      input: { wall, time: time.values, sensors, back: readBackFace(entries, celsius) },
+      input: { wall, time: time.values, sensors, fluidTemperature, back },
       labels: { y: columns.map(columnLabel) },
     };
   },
@@ -64,10 +72,11 @@ export const heatFlux: Job<Input, Result> = {
     lambda: Number(parameters.lambda) * 10 ** (-DECADES * amount),
   }),
 
-  table: ({ time }, { flux, fluxError, surfaceTemperature }) => ({
+  table: ({ time }, { flux, fluxError, surfaceTemperature, heatTransferCoefficient }) => ({
     time,
     flux,
     fluxError,
     surfaceTemperature,
+    heatTransferCoefficient,
   }),
 };

@@ -91,15 +91,16 @@ export function wallSections(): Section[] {
       fields: layerFields(n),
       shownIf: ({ layers }) => Number(layers) >= n,
     }));
-  return [{ title: 'Wall', fields: [...geometry, ...layerFields(1)] }, ...deeper];
+  const hint = 'A property may be a table against °C, such as 20:14.9; 600:22.6.';
+  return [{ title: 'Wall', fields: [...geometry, ...layerFields(1)], hint }, ...deeper];
 }
 
 export function readWall(entries: Entries): Wall {
   const layers = upTo(entries.number('layers')).map((n): Layer => ({
     thickness: entries.length(`thickness${n}`),
-    conductivity: entries.number(`conductivity${n}`),
-    density: entries.number(`density${n}`),
-    specificHeat: entries.number(`specificHeat${n}`),
+    conductivity: entries.property(`conductivity${n}`),
+    density: entries.property(`density${n}`),
+    specificHeat: entries.property(`specificHeat${n}`),
   }));
   if (!isCurved(entries.settings)) return { layers };
   const { shape, frontFace } = entries.settings as Pick<Wall, 'shape' | 'frontFace'>;
