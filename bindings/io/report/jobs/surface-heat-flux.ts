@@ -33,11 +33,13 @@ export function heatFluxFigures(input: Input, result: Result, labels: ReportLabe
   const coefficient = result.heatTransferCoefficient;
   if (coefficient) {
     const overTime = lineFigure(time, 'Heat transfer coefficient', 'W/m²/K', coefficient);
-    figures.push(overTime, {
+    const yLabel = 'h (W/m²/K)';
+    figures.push({ ...overTime, yLabel });
+    figures.push({
       title: 'Coefficient against surface temperature',
       x: result.surfaceTemperature,
       xLabel: withUnit('Surface temperature', unit),
-      yLabel: overTime.yLabel,
+      yLabel,
       // Points, as a surface may pass one temperature several times.
       series: [{ label: overTime.title, style: 'points', values: coefficient }],
     });

@@ -64,7 +64,7 @@ function heading({ title, file = '' }: Report): HTMLElement {
 
 function facts(report: Report): HTMLElement {
   const entries = report.facts.map(([name, value]) =>
-    element('div', {}, element('dt', {}, name), element('dd', {}, value)),
+    element('div', {}, element('dt', {}, spaced(name)), element('dd', {}, value)),
   );
   return element('dl', { className: 'facts' }, ...entries);
 }
@@ -87,4 +87,12 @@ function figureCard(figure: Figure<Plotted>): Record<'card' | 'frame' | 'legend'
   const ariaLabel = `${figure.yLabel} against ${figure.xLabel}`;
   const frame = element('div', { className: 'frame', role: 'img', ariaLabel });
   return { card: element('figure', {}, legend, frame), frame, legend };
+}
+
+/** A parameter's name as words: `correlationTime` becomes `correlation time`. */
+function spaced(name: string): string {
+  return name.replace(
+    /([a-z])([A-Z])(?=[a-z])/g,
+    (_, end, start) => `${end} ${start.toLowerCase()}`,
+  );
 }
