@@ -1,5 +1,7 @@
 import { simulateHeat, type Boundary } from '../../bindings/index.js';
 import { evenAxis } from '../../bindings/io/report/figures.js';
+import { parseProperty } from '../../bindings/io/property.js';
+import type { Settings } from '../fields.js';
 import type { Example } from './job.js';
 import { logCsv } from './made-up.js';
 import { material } from './wall.js';
@@ -10,6 +12,8 @@ interface Rig {
   fileName: string;
   shape: 'plane' | 'cylinder' | 'sphere';
   made: string;
+  /** Other fields of the form. Properties here replace the material's. */
+  settings?: Settings;
   thickness: number;
   depths: number[];
   initialTemperature: number;
@@ -22,12 +26,12 @@ const STEPS = 400;
 
 function example(rig: Rig): Example {
   const { title, fileName, shape, thickness, depths, initialTemperature, front } = rig;
-  const properties = material(rig.made);
+  const properties = { ...material(rig.made), ...rig.settings };
   const layer = {
     thickness: thickness / 1000,
-    conductivity: Number(properties.conductivity1),
-    density: Number(properties.density1),
-    specificHeat: Number(properties.specificHeat1),
+    conductivity: parseProperty(properties.conductivity1, '°C'),
+    density: parseProperty(properties.density1, '°C'),
+    specificHeat: parseProperty(properties.specificHeat1, '°C'),
   };
   const csv = (): string => {
     const time = evenAxis(STEPS + 1, rig.duration / STEPS);
@@ -72,6 +76,12 @@ export const HEAT_FLUX_EXAMPLES = [
     fileName: 'simulated-quench.csv',
     shape: 'cylinder',
     made: 'Inconel 600',
+    settings: {
+      conductivity1: '20:14.9; 900:29',
+      specificHeat1: '20:444; 900:630',
+      fluid: 'constant',
+      fluidTemperature: '40',
+    },
     thickness: 6.25,
     depths: [1.5, 6.25],
     initialTemperature: 850,

@@ -72,6 +72,27 @@ const TABLES = {
 };
 
 test.each([
+  '--thickness 10mm --conductivity 0:14,212F:20 --density 8000 --specific-heat 100:600,0:500',
+  '--thickness 10mm --conductivity steel.csv:k --density 8000 --specific-heat steel.csv:cp',
+  '--layer 10mm,k.csv,8000,0:500;100:600',
+])('takes property tables and a fluid: %s', (flags) => {
+  const { run, read } = createFolder({ ...files, ...TABLES });
+  const more = '--fluid-temperature 500 --time-constant 50ms --report page.html';
+  const columns = columnsOf(run(`heat-flux log.csv --depth 2mm ${flags} ${more}`));
+  const conductivity = { temperature: [0, 100], value: [14, 20] };
+  const specificHeat = { temperature: [0, 100], value: [500, 600] };
+  const { flux, heatTransferCoefficient } = surfaceHeatFlux({
+    wall: { layers: [{ thickness: 0.01, conductivity, density: 8000, specificHeat }] },
+    time,
+    sensors: [{ ...sensors[0], timeConstant: 0.05 }],
+    fluidTemperature: 500,
+  });
+  flux.forEach((value, i) => expect(columns.flux[i]).toBeCloseTo(value, 1));
+  expect(columns.heatTransferCoefficient[40]).toBeCloseTo(heatTransferCoefficient[40], 3);
+  expect(read('page.html')).toMatch('Coefficient against surface temperature');
+});
+
+test.each([
   ['--specific-heat 0,5', /neither a number nor a table.*No file has that name/],
   ['--specific-heat 0:500,100:-1', /--specific-heat, value 2/],
   ['--specific-heat steel.csv', /Name the column: steel.csv:COLUMN/],

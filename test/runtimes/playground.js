@@ -60,9 +60,9 @@ async function downloadColumn(page, name) {
 describe('the playground', () => {
   let browser, folder;
   before(async () => {
-folder = await buildPlayground();
-browser = await launch();
-});
+    folder = await buildPlayground();
+    browser = await launch();
+  });
   after(() => browser?.close());
 
   /** A test on a fresh page, which must log no error and fetch nothing but its own scripts. */
@@ -140,6 +140,19 @@ browser = await launch();
       await notePeak();
     }
     assert.equal(peaks.size, changes.length + 1);
+  });
+
+  onPage('finds the coefficient of a quench, with property tables', async (page) => {
+    await page.selectOption('#example', { label: 'Quenched bar' });
+    const peak = async () => {
+      const coefficient = await downloadColumn(page, 'heatTransferCoefficient');
+      return Math.max(...coefficient.slice(50, 200));
+    };
+    // The example is simulated with a peak of 3300 W/m²/K.
+    assert.ok(Math.abs((await peak()) / 3300 - 1) < 0.03);
+    await page.getByRole('heading', { name: 'Coefficient against surface temperature' }).waitFor();
+    await fill(page, { conductivity1: '14.9', specificHeat1: '444' });
+    assert.ok(Math.abs((await peak()) / 3300 - 1) > 0.1);
   });
 
   onPage('names a bad entry or file, and recovers', async (page) => {
