@@ -3,8 +3,9 @@ import { InvalidArgumentError } from 'commander';
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/error.js';
 import type { Warning } from '../core/types.js';
-import type { ReadOptions } from '../io/index.js';
+import type { Column, ReadOptions } from '../io/index.js';
 import { parseProperty, propertyTable } from '../io/property.js';
+import { findUnit } from '../io/units.js';
 import type { Property } from '../models/types.js';
 import { labelOf, Log } from './log.js';
 import { describeFailure, within } from './messages.js';
@@ -23,6 +24,9 @@ export interface PropertyContext {
 
 /** Units in which handbooks list properties, and which are not SI base units. */
 const SCALED_UNIT = /[kM]J|[kmM]W|btu|BTU|Btu|cal|lb|cm|mm|(?<![a-zA-Z])g(?![a-z])/;
+
+const isTemperature = ({ name, unit }: Column): boolean =>
+  findUnit(unit)?.dimension === 'temperature' || /^(?:t$|temp)/i.test(name);
 
 /** Reads `14.9`, `20:14.9,600:22.6`, `steel.csv` or `steel.csv:COLUMN`. */
 export function propertyFlag(text: string): PropertyFlag {
@@ -49,7 +53,7 @@ export async function readProperty(
     const { decimal, encoding } = context.format;
     const log = await Log.read({ path: flag.file }, { decimal, encoding });
     const [first, second] = log.assign([
-      ['the temperature', undefined],
+      ['the temperature', undefined, isTemperature],
       ['the values', flag.column],
     ]);
     if (flag.column === undefined && log.dataWidth > 2) {

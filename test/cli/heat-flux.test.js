@@ -67,7 +67,7 @@ test.each([
 
 const TABLES = {
   'steel.csv': 'T (K);k (W/m/K);cp (J/kg/K)\n373,15;20;600\n323,15;;550\n273,15;14;500\n',
-  'k.csv': 'T,k\n0,14\n100,20\n',
+  'k.csv': 'k,T\n14,0\n20,100\n',
   'cp.csv': 'T,cp (kJ/kg/K)\n0,0.5\n100,0.6\n',
 };
 
