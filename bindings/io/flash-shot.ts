@@ -59,7 +59,7 @@ function inspectNetzsch(lines: string[], start: number): ShotFile {
     '\n'.repeat(start + 1) + body.replace(/#(?=Time|Detector|Pulse|Laser)/gi, ''),
   );
   const fact = (key: string, usual: string, wanted: string): number | undefined => {
-    const pattern = new RegExp(`^\\W*#${key}(?:/([^,;\\t"]*))?"?\\s*[,;\\t](.*)`, 'i');
+    const pattern = new RegExp(`^\\W*#${key}(?:/([^,;\\t"]*))?"?\\s*[,;\\t]+(.*)`, 'i');
     const [, unit, cell] =
       lines
         .slice(0, start)

@@ -172,6 +172,11 @@ test.each(METHODS)('%s does not depend on units or origins', (method) => {
   }
 });
 
+test('a ramp is not taken for the tail of an unseen rise', () => {
+  const ramp = { time: late, signal: late, thickness };
+  expectRefusal(() => laserFlash(ramp), /whole rise/, 'no-solution');
+});
+
 test('progress rises to 1', () => {
   const seen = [];
   laserFlash({ ...shot, onProgress: (fraction) => seen.push(fraction) });

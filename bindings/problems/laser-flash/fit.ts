@@ -1,7 +1,6 @@
 // The whole curve, with heat loss from both faces (Cowan, 1963; Cape and Lehman, 1963).
 import { checkBoolean, checkOptionalNumber } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
-import { WellposedError } from '../../core/error.js';
 import { extent, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
@@ -22,6 +21,7 @@ import {
   type Estimate,
   type Readings,
   refuseFlat,
+  refuseUndetermined,
   type Shot,
 } from './shot.js';
 import { refuseLag, seeksContact } from './stack.js';
@@ -175,11 +175,4 @@ function judgeRise(rise: Float64Array, isConverged: boolean): Warning[] {
     warnings.push({ code: 'not-converged', message });
   }
   return warnings;
-}
-
-function refuseUndetermined(): never {
-  throw new WellposedError(
-    'no-solution',
-    'The record does not determine the diffusivity. It must hold the whole rise, in several readings.',
-  );
 }

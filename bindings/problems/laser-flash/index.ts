@@ -6,7 +6,7 @@ import { signalOf } from './curve.js';
 import { fitShot } from './fit.js';
 import { halfTimeShot } from './half-time.js';
 import { integrateShot } from './integral.js';
-import { checkShot, countBefore, type Estimate, type Shot } from './shot.js';
+import { checkShot, countBefore, type Estimate, refuseUndetermined, type Shot } from './shot.js';
 import { propertiesOf } from './stack.js';
 import type { LaserFlashOptions, LaserFlashResult } from './types.js';
 
@@ -87,11 +87,12 @@ export function laserFlash(options: LaserFlashOptions): LaserFlashResult {
   };
 }
 
-/** What limits the answer of any method. */
+/** What limits the answer of any method. A rise that no readings show is refused. */
 function judge({ pulse, stack }: Shot, { curve, lagError, used }: Estimate): Warning[] {
   const { lag, shift } = curve;
   const whole = lag + stack.knownLag;
   const rising = countBefore(used.x, shift + pulse.end + 2 * whole) - countBefore(used.x, shift);
+  if (rising < 2) refuseUndetermined();
   const checks: [isRaised: boolean, code: string, message: string][] = [
     [
       lagError > 0.1 * lag,

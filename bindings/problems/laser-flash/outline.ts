@@ -38,7 +38,8 @@ export function outlineOf(shot: Shot, parameters: Record<string, unknown>, depth
   const width = Math.ceil((x.length - first) / 20);
   const [least, most] = extent(movingAverage(y.subarray(first), width));
   const peak = givenPeak ?? (most - baseline >= baseline - least ? most : least);
-  if (!(Math.abs(peak - baseline) > 3 * shot.noise)) refuseFlat();
+  const averaged = Math.max(Math.min(width, first), 4);
+  if (!(Math.abs(peak - baseline) > (6 * shot.noise) / Math.sqrt(averaged))) refuseFlat();
 
   let flat = Infinity;
   if (givenBaseline === undefined) {

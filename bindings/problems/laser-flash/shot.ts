@@ -127,6 +127,14 @@ export function refuseFlat(): never {
   );
 }
 
+/** Refuses a record that misses the rise. */
+export function refuseUndetermined(): never {
+  throw new WellposedError(
+    'no-solution',
+    'The record does not determine the diffusivity. It must hold the whole rise, in several readings.',
+  );
+}
+
 /** The number of increasing times that precede `at`. */
 export function countBefore(x: Float64Array, at: number): number {
   const count = x.findIndex((t) => t >= at);
