@@ -142,3 +142,26 @@ export function transformLine(values: Samples, basis: Basis, inverse = false): F
   const line = { data: values, width: values.length, height: 1 };
   return transformField(line, { x: basis }, inverse).data;
 }
+
+/** Multiplies mode (i, j) of a field by `gains.x[i] * gains.y[j]`, and returns the new samples. */
+export function filterField(
+  field: { data: Samples; width: number; height: number },
+  bases: Bases,
+  gains: { x: Samples; y: Samples },
+): Float64Array {
+  const { width, height } = field;
+  return withArena((arena) => {
+    const { kernels } = arena;
+    const data = arena.put(field.data);
+    const alongRow = arena.put(gains.x);
+    planGrid(arena, field, bases, false)(data);
+    for (let j = 0; j < height; j++) {
+      const row = data + j * width * F64;
+      kernels.multiplyEntries(width & ~1, row, alongRow);
+      if (width % 2 === 1) arena.heap[row / F64 + width - 1] *= gains.x[width - 1];
+      kernels.vectorScale(width, row, gains.y[j], row);
+    }
+    planGrid(arena, field, bases, true)(data);
+    return arena.take(data, width * height);
+  });
+}
