@@ -1,0 +1,103 @@
+import { checkNumber, checkOptionalNumber, checkOptions, isRecord } from '../../core/check.js';
+import { stage } from '../../core/progress.js';
+import { extent, median } from '../../core/statistics.js';
+import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
+import type { WaveState } from '../../wasm/wave.js';
+import { rectangleEigenvalues, sineTransform } from './modal.js';
+import type { Scheme } from './schemes.js';
+import { diffusingPart, type Sheet } from './sheet.js';
+import { whiteNoise } from './white-noise.js';
+
+/** The ratio of one trial cut-off to the last, and the trials skipped on the way up. */
+const RUNG = 1.4;
+const STRIDE = 3;
+
+/** The earlier state at one cut-off, and the sums of squares of its v and of the noise in that. */
+export interface Trial {
+  cutoff: number;
+  state: WaveState;
+  signal: number;
+  noise: number;
+}
+
+/** The deviation of the noise in v: as given, or from the median of its shortest waves. */
+export function readNoise(sheet: Sheet, value: unknown): number {
+  const v = diffusingPart(sheet, sheet.state);
+  const rounding = 1e-14 * Math.sqrt(dot(v, v) / v.length);
+  if (isRecord(value)) {
+    const given = checkOptions('noise', value, ['displacement', 'velocity']);
+    const w = checkOptionalNumber('noise.displacement', given.displacement, { min: 0 }) ?? 0;
+    const z = checkOptionalNumber('noise.velocity', given.velocity, { min: 0 });
+    if (z !== undefined) return Math.max(Math.hypot(sheet.alpha * w, z), rounding);
+  } else if (value !== undefined) {
+    return Math.max(checkNumber('noise', value, { min: 0 }), rounding);
+  }
+  const eigenvalues = rectangleEigenvalues(sheet, 'continuous');
+  const top = extent(eigenvalues)[1];
+  const shortest = sineTransform(sheet, v).filter((_, k) => eigenvalues[k] > 0.6 * top);
+  const share = (sheet.inside?.filter(Boolean) ?? v).length / v.length;
+  return Math.max(median(shortest.map(Math.abs)) / 0.6745 / Math.sqrt(share), rounding);
+}
+
+/** Runs the data, and the data with a further draw of noise, to see what the noise becomes. */
+export function probe(
+  sheet: Sheet,
+  scheme: Scheme,
+  noise: number,
+  cutoff: number,
+  progress: ProgressCallback,
+): Trial {
+  const { w, z } = sheet.state;
+  const shaken = whiteNoise(z.length).map(
+    (draw, i) => z[i] + noise * draw * (sheet.inside?.[i] ?? 1),
+  );
+  const [state, other] = scheme.run([sheet.state, { w, z: shaken }], cutoff, progress);
+  const v = diffusingPart(sheet, state);
+  const change = diffusingPart(sheet, other).map((value, i) => value - v[i]);
+  return { cutoff, state, signal: dot(v, v), noise: dot(change, change) };
+}
+
+/** The cut-off that gains the most signal over noise. */
+export function searchCutoff(
+  sheet: Sheet,
+  scheme: Scheme,
+  noise: number,
+  progress: ProgressCallback,
+): Trial {
+  const [least, most] = extent(scheme.eigenvalues.filter((value) => value > 0));
+  const rungs = Math.max(1, Math.ceil(Math.log(most / least) / Math.log(RUNG)));
+  const expected = Math.ceil(rungs / STRIDE) + 2 * STRIDE;
+  const v = diffusingPart(sheet, sheet.state);
+  // Lagging the nonlinearity makes errors of its own, which grow as noise does.
+  const level = Math.max(noise, sheet.nonlinearity ? 1e-3 * Math.sqrt(dot(v, v) / v.length) : 0);
+  // The signal holds the noise once, and the error counts it again; the third is a margin.
+  const scoreOf = (trial: Trial): number => {
+    const score = trial.signal - 3 * trial.noise;
+    const isRunaway = trial.signal > (sheet.nonlinearity ? 1e3 : 1e10) * dot(v, v);
+    return Number.isFinite(score) && !isRunaway ? score : -Infinity;
+  };
+  let done = 0;
+  let best: { rung: number; trial: Trial } | undefined;
+  const attempt = (rung: number): number => {
+    const report = stage(progress, Math.min(done / expected, 1), Math.min(++done / expected, 1));
+    const trial = probe(sheet, scheme, level, 4 * least * RUNG ** rung, report);
+    report(1);
+    if (!best || scoreOf(trial) > scoreOf(best.trial)) best = { rung, trial };
+    return scoreOf(trial);
+  };
+  for (let rung = 0; rung < rungs; rung += STRIDE) if (attempt(rung) < -dot(v, v)) break;
+  const centre = best!.rung;
+  for (const direction of [1, -1]) {
+    for (let k = 1; k < STRIDE; k++) {
+      const rung = centre + direction * k;
+      if (rung >= rungs || rung < 0) break;
+      attempt(rung);
+      if (best!.rung !== rung) break;
+    }
+  }
+  // After a very long time, even the slowest mode needs to be held down.
+  for (let rung = -STRIDE; scoreOf(best!.trial) < -dot(v, v) && rung > -90; rung -= STRIDE)
+    attempt(rung);
+  return best!.trial;
+}
