@@ -74,6 +74,26 @@ export { solveFredholm } from './problems/fredholm/index.js';
 export type { FredholmOptions, FredholmResult } from './problems/fredholm/index.js';
 export { haarTransform } from './regularize/haar-transform.js';
 export type { HaarOptions, HaarResult } from './regularize/haar-transform.js';
+export { backwardDiffusion } from './problems/backward-diffusion/index.js';
+export type {
+  BackwardDiffusionMethod,
+  BackwardDiffusionOptions,
+  BackwardDiffusionResult,
+  DiffusionEdges,
+  DiffusionIterationParameters,
+  MeyerParameters,
+  TruncatedIterationParameters,
+} from './problems/backward-diffusion/index.js';
+export { reverseViscousWave, simulateViscousWave } from './problems/viscous-wave/index.js';
+export type {
+  ReverseViscousWaveOptions,
+  ReverseViscousWaveResult,
+  SimulateViscousWaveOptions,
+  SimulateViscousWaveResult,
+  ViscousWaveMethod,
+  ViscousWaveOptions,
+  WaveSmoothing,
+} from './problems/viscous-wave/index.js';
 export { surfaceHeatFluxBatch, surfaceHeatFluxStream } from './problems/surface-heat-flux/index.js';
 export type * from './problems/surface-heat-flux/batch/types.js';
 export type * from './problems/surface-heat-flux/stream/types.js';
