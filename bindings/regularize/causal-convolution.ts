@@ -86,6 +86,13 @@ export class CausalConvolution {
     return count * (Math.log(cost + Number.MIN_VALUE) + sum / power.length);
   }
 
+  /** The degrees of freedom of a fit, from its periodic counterpart. */
+  trace(order: number, lambda: number): number {
+    const { power, roughness, count } = this;
+    const passed = power.reduce((sum, p, j) => sum + p / (p + lambda * roughness[j] ** order), 0);
+    return (count * passed) / power.length;
+  }
+
   /** See `leastSquaresGradients`. */
   iterated(
     y: Float64Array,

@@ -7,3 +7,4 @@ export type {
   FractionalIntegralResult,
   FractionalMethod,
 } from './types.js';
+export { integrate } from './quadrature.js';
