@@ -1,10 +1,12 @@
 import { brief } from '../../core/describe.js';
 import type { Diagnostics } from '../../core/types.js';
+import { abelFigures } from './jobs/abel.js';
 import { derivativeFigures } from './jobs/differentiate.js';
 import { generalFigures } from './jobs/general.js';
 import { fredholmFigures, illPosedFigures } from './jobs/ill-posed.js';
 import { laserFlashFigures } from './jobs/laser-flash.js';
 import { heatFluxFigures } from './jobs/surface-heat-flux.js';
+import { rasterize } from './raster.js';
 import { thin } from './thin.js';
 import type { Diagnosed, Fact, FigureSet, Report, ReportLabels } from './types.js';
 
@@ -13,6 +15,7 @@ type Job = (input: never, result: never, labels: ReportLabels) => FigureSet;
 /** The drivers that have figures of their own. */
 const JOBS = new Map<string, Job>([
   ['surfaceHeatFlux', heatFluxFigures],
+  ['abelInvert', abelFigures],
   ['differentiate', derivativeFigures],
   ['solveIllPosed', illPosedFigures],
   ['solveFredholm', fredholmFigures],
@@ -29,13 +32,14 @@ export function describeResult(
   labels: ReportLabels = {},
 ): Report {
   const job: Job = JOBS.get(driver) ?? ((...call) => generalFigures(driver, ...call));
-  const { title, figures, facts = [] } = job(input as never, result as never, labels);
+  const { title, figures, maps = [], facts = [] } = job(input as never, result as never, labels);
   const { diagnostics } = result as Diagnosed;
   return {
     title,
     file: labels.file,
     facts: diagnostics ? [...facts, ...diagnosticFacts(diagnostics, labels.y?.[0]?.unit)] : facts,
     warnings: diagnostics?.warnings?.map(({ message }) => message) ?? [],
+    maps: maps.map(rasterize),
     figures: figures.map(thin),
   };
 }

@@ -38,12 +38,43 @@ export interface Figure<Values = Samples> {
   series: Series<Values>[];
 }
 
+/** Values over two coordinates, drawn in colour. `NaN` and `null` are left blank. */
+export interface ColourMap {
+  title: string;
+  xLabel: string;
+  yLabel: string;
+  /** The title of the colour bar, with its unit. */
+  valueLabel: string;
+  /** The position of each column and of each row. They need not be even. */
+  x: Samples;
+  y: Samples;
+  rows: Samples[];
+  /** y grows downward, as in a photograph. */
+  isDownward?: boolean;
+  /** x and y share a unit, so shapes are kept. */
+  isToScale?: boolean;
+}
+
+/** A colour map as a picture of bounded size. */
+export interface Raster extends Omit<ColourMap, 'x' | 'y' | 'rows'> {
+  width: number;
+  height: number;
+  /** A byte for each pixel in base 64, from the least x and y: 0 to 254 span `range`, 255 is blank. */
+  levels: string;
+  xRange: [number, number];
+  yRange: [number, number];
+  range: [number, number];
+  /** Whether a few values lie below the range, and above it. */
+  isClipped: [boolean, boolean];
+}
+
 export type Fact = [name: string, value: string];
 
 /** What a job shows of a result, besides its diagnostics. The answer is the first figure. */
 export interface FigureSet {
   title: string;
   figures: Figure[];
+  maps?: ColourMap[];
   facts?: Fact[];
 }
 
@@ -61,5 +92,7 @@ export interface Report {
   file?: string;
   facts: Fact[];
   warnings: string[];
+  /** They come before the figures. */
+  maps: Raster[];
   figures: Figure<Plotted>[];
 }

@@ -2,7 +2,8 @@ import { isRecord, isSamples } from '../../../core/check.js';
 import { brief } from '../../../core/describe.js';
 import type { Samples } from '../../../core/types.js';
 import { columnTitle, evenAxis, fitFigures, lineFigure, type Abscissa } from '../figures.js';
-import type { Fact, Figure, FigureSet, ReportLabels, Series } from '../types.js';
+import { gridAxes } from '../grid-axes.js';
+import type { ColourMap, Fact, Figure, FigureSet, ReportLabels, Series } from '../types.js';
 
 type Fields = Record<string, unknown>;
 
@@ -11,7 +12,7 @@ const MEASURED = ['signal', 'y', 'temperature'];
 const FITTED = ['fitted', 'value'];
 const MOST_ROWS = 6;
 
-/** For a driver with no figures of its own: a figure for each array, a fact for each scalar. */
+/** For a driver with no figures of its own: a figure for each array, a map for each grid, a fact for each scalar. */
 export function generalFigures(
   driver: string,
   input: Fields,
@@ -21,6 +22,7 @@ export function generalFigures(
   const abscissaFor = ({ length }: Samples): Abscissa =>
     findAbscissa(length, input, result, labels);
   const figures: Figure[] = [];
+  const maps: ColourMap[] = [];
   const facts: Fact[] = [];
   for (const [key, value] of Object.entries(result)) {
     const isError = key.endsWith('Error') && key.slice(0, -'Error'.length) in result;
@@ -42,10 +44,13 @@ export function generalFigures(
       }
     } else if (rows.length > 0) {
       const series = someRows(rows, result.depths);
-      figures.push({ ...abscissaFor(rows[0]), title, yLabel: title, series });
+      const axes = gridAxes(rows, !Array.isArray(value), input, result, labels);
+      if (axes) maps.push({ ...axes, title, valueLabel: title, rows });
+      const { x, xLabel } = axes ?? abscissaFor(rows[0]);
+      figures.push({ x, xLabel, title, yLabel: title, series });
     }
   }
-  return { title: inWords(driver), figures, facts };
+  return { title: inWords(driver), figures, maps, facts };
 }
 
 function isCurve(value: unknown): value is Samples {

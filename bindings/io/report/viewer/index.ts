@@ -1,5 +1,6 @@
 import type uPlot from 'uplot';
 import type { Figure, Plotted, Report } from '../types.js';
+import { colourMaps } from './colour-map.js';
 import { element } from './dom.js';
 import { steerByKeys } from './keys.js';
 import { drawPlot } from './plot.js';
@@ -27,6 +28,7 @@ export class Viewer {
       heading(report),
       facts(report),
       ...warnings(report),
+      ...colourMaps(report.maps),
       element('div', { className: 'figures' }, ...cards.map(({ card }) => card)),
       element('p', { className: 'hint' }, HINT),
     );
