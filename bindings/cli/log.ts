@@ -41,6 +41,10 @@ export class Log {
     return this.table.lines;
   }
 
+  get columns(): Column[] {
+    return this.table.columns;
+  }
+
   /** How many columns hold data. */
   get dataWidth(): number {
     return dataColumns(this.table).length;

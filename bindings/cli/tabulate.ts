@@ -16,11 +16,13 @@ const AXES = ['time', 'x', 'depths'];
 
 /** The columns of the CSV for a result, and the names of the arrays that do not fit in it. */
 export function tabulate(
-  { columns: wanted, options }: Call,
+  { columns: wanted, options, arrays: own }: Call,
   result: Result,
 ): { columns: NamedArray[]; leftOut: string[] } {
   if (wanted) {
-    const columns = wanted.flatMap((name) => findArrays(name, result[name] ?? options[name]));
+    const columns = wanted.flatMap((name) =>
+      findArrays(name, result[name] ?? options[name] ?? own?.[name]),
+    );
     return { columns, leftOut: [] };
   }
   const entries = Object.entries(result).filter(([name]) => !/^(diagnostics|warnings)$/.test(name));

@@ -19,6 +19,8 @@ export interface Call {
   labels?: ReportLabels;
   /** The arrays for the CSV, in order, from the result or else the options. By default all that fit. */
   columns?: string[];
+  /** Arrays for `columns` that the driver neither takes nor gives. */
+  arrays?: Record<string, Float64Array>;
   /** What the user calls each option, for the driver's messages: `{ order: '--order' }`. */
   terms?: Record<string, string>;
   /** The line of the file that each sample came from. */

@@ -3,6 +3,8 @@ export type { TableSource } from './table/read.js';
 export { dataColumns, selectColumn } from './table/select.js';
 export type { SelectedColumn, SelectOptions } from './table/select.js';
 export type { Column, ReadOptions, Table } from './table/types.js';
+export { readImage } from './image.js';
+export type { Image, ImageOptions } from './image.js';
 export { parseQuantity } from './units.js';
 export { writeCsv, writeJson } from './write.js';
 export type { CsvColumns } from './write.js';

@@ -71,7 +71,8 @@ async function openGrid(source: TableSource, options: ReadOptions): Promise<Grid
   return sheetGrid(bytes, options);
 }
 
-async function toBytes(source: Exclude<TableSource, string>): Promise<Uint8Array> {
+/** The bytes of a file, refused if it is past the size limit. */
+export async function toBytes(source: Exclude<TableSource, string>): Promise<Uint8Array> {
   if (source instanceof Blob) {
     checkFileSize(source.size);
     return new Uint8Array(await source.arrayBuffer());
