@@ -64,6 +64,18 @@ export type {
   DifferentiateOptions,
   DifferentiateResult,
 } from './problems/differentiate/index.js';
+export { abelInvert, solveAbel } from './problems/abel/index.js';
+export type {
+  AbelHalves,
+  AbelImageOptions,
+  AbelImageResult,
+  AbelMethod,
+  AbelProfileOptions,
+  AbelProfileResult,
+  SolveAbelMethod,
+  SolveAbelOptions,
+  SolveAbelResult,
+} from './problems/abel/index.js';
 export { laserFlash } from './problems/laser-flash/index.js';
 export type * from './problems/laser-flash/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
