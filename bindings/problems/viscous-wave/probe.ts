@@ -6,7 +6,7 @@ import { dot } from '../../core/vectors.js';
 import type { WaveState } from '../../wasm/wave.js';
 import { rectangleEigenvalues, sineTransform } from './modal.js';
 import type { Scheme } from './schemes.js';
-import { diffusingPart, type Sheet } from './sheet.js';
+import { diffusingPart, largestFactor, type Sheet } from './sheet.js';
 import { whiteNoise } from './white-noise.js';
 
 /** The ratio of one trial cut-off to the last, and the trials skipped on the way up. */
@@ -71,10 +71,13 @@ export function searchCutoff(
   const v = diffusingPart(sheet, sheet.state);
   // Lagging the nonlinearity makes errors of its own, which grow as noise does.
   const level = Math.max(noise, sheet.nonlinearity ? 1e-3 * Math.sqrt(dot(v, v) / v.length) : 0);
+  const factor = largestFactor(sheet, sheet.state);
   // The signal holds the noise once, and the error counts it again; the third is a margin.
   const scoreOf = (trial: Trial): number => {
     const score = trial.signal - 3 * trial.noise;
-    const isRunaway = trial.signal > (sheet.nonlinearity ? 1e3 : 1e10) * dot(v, v);
+    // A nonlinear blow-up can outscore its own noise, but shows in the size of s.
+    const isRunaway =
+      trial.signal > 1e10 * dot(v, v) || largestFactor(sheet, trial.state) > 20 * factor;
     return Number.isFinite(score) && !isRunaway ? score : -Infinity;
   };
   let done = 0;
