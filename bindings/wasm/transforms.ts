@@ -12,6 +12,9 @@ const ROW = 6;
 /** The most complex lines in a batch, as a power of two. */
 const WIDEST_SHIFT = 3;
 
+/** Where a batch lies: its start, and the bytes along a line, to the next line, and between parts. */
+type Layout = [start: Pointer, along: number, across: number, gap: number];
+
 function emptyTable(rows: number): Float64Array {
   const table = new Float64Array(ROW * rows);
   for (let row = 0; row < rows; row++) table[ROW * row + 3] = -1;
@@ -39,7 +42,15 @@ export class LinePlan {
   private readonly buffer: Pointer;
   private readonly fftArguments: [scratch: Pointer, gap: number, cosines: Pointer, sines: Pointer];
 
-  constructor(arena: Arena, basis: Basis, n: number, inverse: boolean, lines: number) {
+  /** `gains` multiply the modes on their way out or in. */
+  constructor(
+    arena: Arena,
+    basis: Basis,
+    n: number,
+    inverse: boolean,
+    lines: number,
+    gains?: Samples,
+  ) {
     const { length, samples, modes } = recipeFor(basis, n, inverse);
     const chirp = length === nextPowerOfTwo(length) ? undefined : createChirp(length);
     const size = chirp?.size ?? length;
@@ -65,7 +76,8 @@ export class LinePlan {
         else addEntry(table, index, chirp ? (size - slot) % size : slot, re, im);
       };
     samples(into(inverse ? after : before));
-    modes(into(inverse ? before : after));
+    const link = into(inverse ? before : after);
+    modes((k, slot, scale, angle) => link(k, slot, scale * (gains?.[k] ?? 1), angle));
     this.before = arena.put(before);
     this.after = arena.put(after);
     if (chirp) {
@@ -77,28 +89,41 @@ export class LinePlan {
 
   /** Transforms lines in place. `along` and `across` are the strides of samples and of lines. */
   apply(data: Pointer, lines: number, along: number, across: number): void {
+    this.forEachBatch(data, lines, along, across, (shift, batch) =>
+      this.applyToBatch(shift, batch, batch),
+    );
+  }
+
+  forEachBatch(
+    data: Pointer,
+    lines: number,
+    along: number,
+    across: number,
+    visit: (shift: number, batch: Layout) => void,
+  ): void {
     for (let done = 0; done < lines;) {
       const shift = lines - done >= 2 << this.shift ? this.shift : 1;
       // The last few lines go one at a time, each filling every lane.
       const count = lines - done >= 4 ? 2 << shift : 1;
       const step = count > 1 ? across * F64 : 0;
-      this.applyToBatch(shift, [data + done * across * F64, along * F64, step, step << shift]);
+      visit(shift, [data + done * across * F64, along * F64, step, step << shift]);
       done += count;
     }
   }
 
-  private applyToBatch(shift: number, outside: [Pointer, number, number, number]): void {
+  /** Transforms 2^shift complex lines, which are twice as many real ones. */
+  applyToBatch(shift: number, from: Layout, to: Layout): void {
     const { size, buffer } = this;
     const { kernels } = this.arena;
     const lanes = 1 << shift;
     const inside = [buffer, lanes * F64, F64, this.gap] as const;
-    kernels.mixLines(size, lanes, this.before, ...outside, ...inside);
+    kernels.mixLines(size, lanes, this.before, ...from, ...inside);
     kernels.fftBatch(size, shift, buffer, ...this.fftArguments);
     if (this.chirp !== undefined) {
       kernels.mixLines(size, lanes, this.chirp, ...inside, ...inside);
       kernels.fftBatch(size, shift, buffer, ...this.fftArguments);
     }
-    kernels.mixLines(this.n, lanes, this.after, ...inside, ...outside);
+    kernels.mixLines(this.n, lanes, this.after, ...inside, ...to);
   }
 }
 
@@ -151,17 +176,30 @@ export function filterField(
 ): Float64Array {
   const { width, height } = field;
   return withArena((arena) => {
-    const { kernels } = arena;
     const data = arena.put(field.data);
-    const alongRow = arena.put(gains.x);
-    planGrid(arena, field, bases, false)(data);
-    for (let j = 0; j < height; j++) {
-      const row = data + j * width * F64;
-      kernels.multiplyEntries(width & ~1, row, alongRow);
-      if (width % 2 === 1) arena.heap[row / F64 + width - 1] *= gains.x[width - 1];
-      kernels.vectorScale(width, row, gains.y[j], row);
-    }
-    planGrid(arena, field, bases, true)(data);
+    if (bases.x) filterLines(arena, bases.x, gains.x, data, height, 1, width);
+    if (bases.y) filterLines(arena, bases.y, gains.y, data, width, width, 1);
     return arena.take(data, width * height);
+  });
+}
+
+/** Takes each batch of lines to its modes and back through a buffer that stays in the cache. */
+function filterLines(
+  arena: Arena,
+  basis: Basis,
+  gains: Samples,
+  data: Pointer,
+  lines: number,
+  along: number,
+  across: number,
+): void {
+  const n = gains.length;
+  const forward = new LinePlan(arena, basis, n, false, lines, gains);
+  const inverse = new LinePlan(arena, basis, n, true, lines);
+  const buffer = arena.allocate(n * (lines >= 2 << WIDEST_SHIFT ? 2 << WIDEST_SHIFT : 4));
+  forward.forEachBatch(data, lines, along, across, (shift, outside) => {
+    const modes: Layout = [buffer, (2 * F64) << shift, F64, F64 << shift];
+    forward.applyToBatch(shift, outside, modes);
+    inverse.applyToBatch(shift, modes, outside);
   });
 }

@@ -24,9 +24,10 @@ function windowOf({ basis, size }: Axis, functions: number): Float64Array {
   return new Float64Array(size).map((_, k) => meyerWindow(cyclesOf(basis, size, k) / functions));
 }
 
-/** The exponential is taken only inside the window: outside, it may overflow. */
-function gainsOf({ wavenumbers }: Axis, window: Float64Array, spread: number): Float64Array {
-  return window.map((w, k) => (w > 0 ? w * Math.exp(spread * wavenumbers[k] ** 2) : 0));
+/** The factor for each mode of an axis. Outside the window the exponential, which may overflow, is not taken. */
+export function averagedGains(axis: Axis, spacing: number, spread: number): Float64Array {
+  const window = windowOf(axis, functionsPerPeriod(axis, spacing, false));
+  return window.map((w, k) => (w > 0 ? w * w * Math.exp(spread * axis.wavenumbers[k] ** 2) : 0));
 }
 
 /** The shift-averaged projection, and the exact inversion of what it leaves. */
@@ -36,14 +37,7 @@ export function invertAveraged(
   spacing: number,
   spread: number,
 ): Float64Array {
-  const [x, y = [1]] = axes.map((axis) => {
-    const window = windowOf(axis, functionsPerPeriod(axis, spacing, false));
-    return gainsOf(
-      axis,
-      window.map((w) => w * w),
-      spread,
-    );
-  });
+  const [x, y = [1]] = axes.map((axis) => averagedGains(axis, spacing, spread));
   return filterField(field, basesOf(axes), { x, y });
 }
 
