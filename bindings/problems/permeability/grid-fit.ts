@@ -1,0 +1,128 @@
+// Gauss-Newton fits of ln K for one weight beta, and the rules that choose it.
+import { differences } from '../../core/sampling.js';
+import { extent } from '../../core/statistics.js';
+import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
+import { findCrossing } from '../../solvers/search.js';
+import { multiplyVector } from '../../wasm/multiply.js';
+import type { GridModel } from './grid-model.js';
+import { fitRandomWalk, type WalkFit } from './random-walk.js';
+
+export const RULES = ['likelihood', 'discrepancy', 'gcv'] as const;
+export type Rule = (typeof RULES)[number];
+
+/** The range of beta. At the top K is constant. */
+export const STIFFEST = 1e5;
+export const LOOSEST = 1e-5;
+
+/** With fewer data, the stated noise is trusted. With more, only the ratios between data are. */
+const ENOUGH_FOR_SCALE = 10;
+
+const SWEEP_RATIO = 10 ** 0.25;
+
+/** The sweep ends once -2 ln likelihood has risen this far above its least value. */
+const HOPELESS = 30;
+
+interface Point {
+  m: Float64Array;
+  residuals: Float64Array;
+  chiSquare: number;
+  objective: number;
+}
+
+export interface GridFit extends Point {
+  /** The last linearised problem. */
+  linear: WalkFit;
+  converged: boolean;
+}
+
+/** Fits along falling weights from a constant K, which keeps each start near its minimum. */
+export function fitFromConstant(model: GridModel, beta: number): GridFit {
+  let m: Float64Array = new Float64Array(model.cells + 1);
+  for (let stiffer = STIFFEST; stiffer > beta; stiffer /= 10) m = fitGrid(model, stiffer, m).m;
+  return fitGrid(model, beta, m, 1e-6, 200);
+}
+
+function fitGrid(
+  model: GridModel,
+  beta: number,
+  start: Float64Array,
+  tolerance = 1e-3,
+  iterations = 30,
+): GridFit {
+  const weight = beta * model.cells;
+  const evaluate = (m: Float64Array): Point => {
+    const residuals = model.residuals(m);
+    const steps = differences(m);
+    const chiSquare = dot(residuals, residuals);
+    return { m, residuals, chiSquare, objective: chiSquare + weight * dot(steps, steps) };
+  };
+  let point = evaluate(start);
+  for (let iteration = 1; ; iteration++) {
+    const { m, residuals, objective } = point;
+    const jacobian = model.jacobian(m);
+    const target = multiplyVector(jacobian, m).map((value, i) => value - residuals[i]);
+    const linear = fitRandomWalk(jacobian, target, weight);
+    const step = linear.m.map((value, j) => value - m[j]);
+    const size = extent(step.map(Math.abs))[1];
+    for (let share = Math.min(1, 1 / size); share * size > tolerance; share /= 2) {
+      const trial = evaluate(m.map((value, j) => value + share * step[j]));
+      if (!(trial.objective < objective)) continue;
+      point = trial;
+      break;
+    }
+    const converged = point.m === m;
+    if (converged || iteration === iterations) return { ...point, linear, converged };
+  }
+}
+
+/** The factor by which the noise seems to exceed the stated one. */
+export function noiseFactor({ count }: GridModel, fit: GridFit): number {
+  return Math.sqrt(fit.objective / Math.max(count - 1, 1));
+}
+
+/** Whether there are enough data to judge the level of the noise. */
+export function showsNoise({ count }: GridModel): boolean {
+  return count >= ENOUGH_FOR_SCALE;
+}
+
+/** Sweeps beta downward. `isLevelFree` treats the stated deviations as ratios only. */
+export function chooseBeta(
+  model: GridModel,
+  rule: Rule,
+  isLevelFree: boolean,
+  progress: ProgressCallback,
+): number {
+  const { count } = model;
+  const score = ({ objective, chiSquare, linear }: GridFit): number => {
+    if (rule === 'gcv') {
+      const free = count - 1.4 * linear.freedom();
+      return free > 0 ? count * Math.log(chiSquare / free ** 2) : Infinity;
+    }
+    return (isLevelFree ? (count - 1) * Math.log(objective) : objective) + linear.logDeterminant;
+  };
+  let m: Float64Array = new Float64Array(model.cells + 1);
+  let best = { beta: STIFFEST, score: Infinity };
+  const rungs = Math.round(Math.log(STIFFEST / LOOSEST) / Math.log(SWEEP_RATIO));
+  for (let rung = 0; rung <= rungs; rung++) {
+    const beta = rung === rungs ? LOOSEST : STIFFEST / SWEEP_RATIO ** rung;
+    const fit = fitGrid(model, beta, m);
+    m = fit.m;
+    progress(rung / rungs);
+    if (rule === 'discrepancy') {
+      if (fit.chiSquare <= count) return rung === 0 ? beta : matchCount(model, beta, m);
+      continue;
+    }
+    const value = score(fit);
+    // Rounding must not decide between equal scores, as those of a single datum are.
+    if (value < best.score - 1e-6) best = { beta, score: value };
+    else if (value > best.score + HOPELESS && beta < 1) break;
+  }
+  return rule === 'discrepancy' ? LOOSEST : best.beta;
+}
+
+/** The beta within one rung above this one at which χ² equals the number of data. */
+function matchCount(model: GridModel, beta: number, m: Float64Array): number {
+  const excess = (log: number): number => fitGrid(model, Math.exp(log), m).chiSquare - model.count;
+  return Math.exp(findCrossing(excess, Math.log(beta), Math.log(beta * SWEEP_RATIO), 0.02).x);
+}
