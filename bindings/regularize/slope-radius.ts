@@ -19,23 +19,33 @@ export interface SlopeGoal {
  * The radius, in samples, with the least estimated error in a derivative of even samples. The
  * radius that suits the values smooths too little for that, and is the lower limit here. The bias
  * is measured on `pilot`, a smooth fit to them, and the variance follows from the weights.
+ * Several pilots, such as the rows of a field, share one radius.
  */
-export function slopeRadius(pilot: Float64Array, valueRadius: number, goal: SlopeGoal): number {
+export function slopeRadius(
+  pilot: Float64Array | Float64Array[],
+  valueRadius: number,
+  goal: SlopeGoal,
+): number {
   const { mollifier, ends, order, noise, read } = goal;
-  const [, widest] = radiusRange(mollifier, pilot.length);
+  const lines = Array.isArray(pilot) ? pilot : [pilot];
+  const [, widest] = radiusRange(mollifier, lines[0].length);
   if (valueRadius >= widest) return widest;
   const squaredError = (logRadius: number): number => {
     const weights = mollifierWeights(mollifier, Math.exp(logRadius));
-    const change = smooth(pilot, weights, ends).map((value, i) => value - pilot[i]);
-    const bias = read(centredDerivative(change, 1, order));
-    return dot(bias, bias) / bias.length + noise * noise * squaredGain(weights, order);
+    let squaredBias = 0;
+    for (const line of lines) {
+      const change = smooth(line, weights, ends).map((value, i) => value - line[i]);
+      const bias = read(centredDerivative(change, 1, order));
+      squaredBias += dot(bias, bias) / bias.length;
+    }
+    return squaredBias / lines.length + noise * noise * squaredGain(weights, order);
   };
   const steps = { step: 0.4, tolerance: 0.01 };
   return Math.exp(scanMinimum(squaredError, Math.log(valueRadius), Math.log(widest), steps).x);
 }
 
 /** The variance that unit white noise leaves in the derivative. */
-function squaredGain(weights: Float64Array, order: number): number {
+export function squaredGain(weights: Float64Array, order: number): number {
   const margin = order + 2;
   const padded = new Float64Array(weights.length + 2 * margin);
   padded.set(weights, margin);
