@@ -80,6 +80,31 @@ export { laserFlash } from './problems/laser-flash/index.js';
 export type * from './problems/laser-flash/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
 export type * from './problems/sideways-heat/types.js';
+export { identifyDiffusivity } from './problems/identify-diffusivity/index.js';
+export type {
+  DiffusionSource,
+  DiffusivityLaw,
+  OneSidedDiffusivityOptions,
+  OneSidedDiffusivityResult,
+  SteadyDiffusivityOptions,
+  SteadyDiffusivityResult,
+  TransientDiffusivityOptions,
+  TransientDiffusivityResult,
+} from './problems/identify-diffusivity/index.js';
+export { identifyForcing } from './problems/identify-forcing/index.js';
+export type {
+  Dynamics,
+  ForcingMethod,
+  ForcingOptions,
+  ForcingResult,
+} from './problems/identify-forcing/index.js';
+export { identifyPermeability } from './problems/permeability/index.js';
+export type {
+  PermeabilityMethod,
+  PermeabilityOptions,
+  PermeabilityResult,
+  PointData,
+} from './problems/permeability/index.js';
 export { solveIllPosed } from './problems/ill-posed/index.js';
 export type * from './problems/ill-posed/types.js';
 export { solveFredholm } from './problems/fredholm/index.js';
