@@ -146,7 +146,7 @@ function checkRadius(wall: Record<string, unknown>, dimension: number, thickness
 /** A depth within rounding of a face or an interface lies on it. */
 export function snapToFace(body: Body, depth: number): number {
   const faces = facesOf(body);
-  const tolerance = ROUNDING * Math.max(faces[faces.length - 1], 1e-6);
+  const tolerance = ROUNDING * (faces[faces.length - 1] || 1e-6);
   return faces.find((face) => Math.abs(face - depth) <= tolerance) ?? depth;
 }
 
