@@ -7,8 +7,11 @@ import { checkTable, constantTable, type Table } from './property.js';
 import { type Body, snapToFace } from './wall.js';
 
 /** Reads an `InitialTemperature` as a table against depth. */
-export function checkInitialProfile(input: unknown, body: Body): Table {
-  const name = 'initialTemperature';
+export function checkInitialProfile(
+  input: unknown,
+  body: Body,
+  name = 'initialTemperature',
+): Table {
   if (!isRecord(input)) return constantTable(checkNumber(name, input));
   const { x, value } = checkTable(name, input, 'depth', {}, true);
   return { x: x.map((depth) => snapToFace(body, depth)), value };
