@@ -76,6 +76,10 @@ export type {
   SolveAbelOptions,
   SolveAbelResult,
 } from './problems/abel/index.js';
+export { backwardHeat, backwardTwoPlates } from './problems/backward-heat/index.js';
+export type * from './problems/backward-heat/types.js';
+export { backwardMeshless } from './problems/backward-meshless/index.js';
+export type * from './problems/backward-meshless/types.js';
 export { laserFlash } from './problems/laser-flash/index.js';
 export type * from './problems/laser-flash/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
