@@ -14,6 +14,12 @@ const ACROSS = ['depths', 'y', 'time', 'times', 't', 'x', 'positions'];
 /** The drivers' own units for these. */
 const UNITS: Record<string, string> = { time: 's', times: 's', depths: 'm' };
 
+/** The unit of a result, where its name tells. */
+export function gridUnit(key: string, labels: ReportLabels): string | undefined {
+  if (/flux$/i.test(key)) return 'W/m²';
+  return /temperature$|^values?$|^fitted$/i.test(key) ? labels.y?.[0]?.unit : undefined;
+}
+
 /** The coordinates of a grid, from the arrays of a call that fit it. Undefined if it is no grid. */
 export function gridAxes(
   rows: Samples[],
@@ -23,7 +29,9 @@ export function gridAxes(
   labels: ReportLabels,
 ): Axes | undefined {
   const width = rows[0].length;
-  if (rows.length < 2 || rows.some(({ length }) => length !== width)) return undefined;
+  // Two curves read better as curves.
+  if (rows.length < (isField ? 2 : 3) || rows.some(({ length }) => length !== width))
+    return undefined;
   const find = (names: string[], length: number): [string, Samples] | undefined =>
     names
       .flatMap((name) => [result, input].map((source) => [name, source[name]] as [string, Samples]))

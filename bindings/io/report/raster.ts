@@ -3,6 +3,8 @@ import type { Samples } from '../../core/types.js';
 import type { ColourMap, Raster } from './types.js';
 
 const MOST_PIXELS = 512;
+/** Fewer samples are points on an axis, not cells that reach half a step past its ends. */
+const FEWEST_CELLS = 16;
 const TOP_LEVEL = 254;
 const BLANK = 255;
 
@@ -43,7 +45,9 @@ function pixelsAlong(positions: Samples): { range: [number, number]; members: nu
     return { range: [only - 0.5, only + 0.5], members: [order] };
   }
   const step = (most - least) / (order.length - 1);
-  const isEven = order.every((i, k) => Math.abs(positions[i] - least - k * step) < 0.01 * step);
+  const isEven =
+    order.length >= FEWEST_CELLS &&
+    order.every((i, k) => Math.abs(positions[i] - least - k * step) < 0.01 * step);
   const margin = isEven ? step / 2 : 0;
   // A whole number of even samples to a pixel leaves no stripes.
   const stride = Math.ceil(order.length / MOST_PIXELS);

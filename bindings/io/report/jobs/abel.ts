@@ -55,8 +55,8 @@ export function abelFigures(input: Input, result: Result, labels: ReportLabels):
   const strengths = after.map((row) => row.reduce((sum, value) => sum + (value * value || 0), 0));
   const row = strengths.reduce((best, value, y) => (value > strengths[best] ? y : best), 0);
   const figures = [
-    lineFigure(abscissa, `Profile in row ${row}`, profileUnit, after[row]),
-    lineFigure(abscissa, `${name} in row ${row}`, unit, before[row]),
-  ];
+    lineFigure(abscissa, 'Profile', profileUnit, after[row]),
+    lineFigure(abscissa, name, unit, before[row]),
+  ].map((figure) => ({ ...figure, title: `${figure.title} in row ${row}` }));
   return { title, facts, maps: maps.map((map) => ({ ...frame, ...map })), figures };
 }

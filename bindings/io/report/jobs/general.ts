@@ -1,8 +1,15 @@
 import { isRecord, isSamples } from '../../../core/check.js';
 import { brief } from '../../../core/describe.js';
 import type { Samples } from '../../../core/types.js';
-import { columnTitle, evenAxis, fitFigures, lineFigure, type Abscissa } from '../figures.js';
-import { gridAxes } from '../grid-axes.js';
+import {
+  columnTitle,
+  evenAxis,
+  fitFigures,
+  lineFigure,
+  withUnit,
+  type Abscissa,
+} from '../figures.js';
+import { gridAxes, gridUnit } from '../grid-axes.js';
 import type { ColourMap, Fact, Figure, FigureSet, ReportLabels, Series } from '../types.js';
 
 type Fields = Record<string, unknown>;
@@ -45,9 +52,10 @@ export function generalFigures(
     } else if (rows.length > 0) {
       const series = someRows(rows, result.depths);
       const axes = gridAxes(rows, !Array.isArray(value), input, result, labels);
-      if (axes) maps.push({ ...axes, title, valueLabel: title, rows });
+      const valueLabel = withUnit(title, gridUnit(key, labels));
+      if (axes) maps.push({ ...axes, title, valueLabel, rows });
       const { x, xLabel } = axes ?? abscissaFor(rows[0]);
-      figures.push({ x, xLabel, title, yLabel: title, series });
+      figures.push({ x, xLabel, title, yLabel: valueLabel, series });
     }
   }
   return { title: inWords(driver), figures, maps, facts };

@@ -111,7 +111,7 @@ function ticks(area: string, [from, to]: Range, most: number): HTMLElement {
     return mark;
   });
   const edge = part(area, ...marks);
-  if (!isLevel) edge.style.width = `${2 + Math.max(0, ...labels.map(({ length }) => length))}ch`;
+  if (!isLevel) edge.style.width = `${2 + Math.max(4, ...labels.map(({ length }) => length))}ch`;
   return edge;
 }
 
