@@ -5,6 +5,7 @@ import { type EvenGrid, toEvenGrid } from '../core/even-grid.js';
 import { type OwnedField, transposeField } from '../core/field.js';
 import { evenSamples } from '../core/sampling.js';
 import { readSeries } from '../core/series.js';
+import { extent } from '../core/statistics.js';
 import type { ReadOptions } from '../io/index.js';
 import { findUnit } from '../io/units.js';
 import { labelOf, Log } from './log.js';
@@ -22,6 +23,8 @@ export interface Projection extends Omit<Call, 'driver' | 'options'> {
   dx: number;
   axis?: number | 'auto';
 }
+
+type Line = Omit<EvenGrid, 'isResampled'>;
 
 const FEWEST_IMAGE_COLUMNS = 8;
 
@@ -56,7 +59,7 @@ export async function readProjectionTable(input: Input, flags: TableFlags): Prom
   const isLength = findUnit(log.unitOf(first))?.dimension === 'length';
   const x = log.takeAxis('x', first, { to: isLength ? 'm' : undefined });
   const y = log.take('y', second, {});
-  const line = evenLine(x.values, y.values);
+  const line = reachAxis(evenLine(x.values, y.values));
   const zero = Math.round((-100 * line.x[0]) / line.step) / 100 + 0;
   return {
     projection: line.y,
@@ -70,7 +73,11 @@ export async function readProjectionTable(input: Input, flags: TableFlags): Prom
   };
 }
 
-function imageOf({ columns, lines }: Log): OwnedField {
+function imageOf({ columns, lines, warnings }: Log): OwnedField {
+  if (columns.some(({ name }) => Number.isFinite(Number(name)))) {
+    const message = 'The first line has text in it, and was taken for a header and not for pixels.';
+    warnings.push({ code: 'skipped-lines', message });
+  }
   const data = new Float64Array(columns.length * lines.length);
   columns.forEach(({ values, problem }, j) => {
     if (problem) throw invalid(problem);
@@ -79,8 +86,21 @@ function imageOf({ columns, lines }: Log): OwnedField {
   return transposeField({ data, width: lines.length, height: columns.length });
 }
 
+/** One side of an object that was not measured up to x = 0 gets missing samples down to there. */
+function reachAxis(line: Line): Line {
+  const { x, y, step } = line;
+  const count = Math.ceil(x[0] / step - 0.505);
+  const present = y.filter(Number.isFinite);
+  const [low, high] = extent(present);
+  const isOneSided = Math.abs(present[0] - present[present.length - 1]) > (high - low) / 4;
+  if (count <= 0 || count > x.length || !isOneSided) return line;
+  const longer = new Float64Array(count + y.length).fill(NaN);
+  longer.set(y, count);
+  return { ...line, x: evenSamples(x[0] - count * step, step, longer.length), y: longer };
+}
+
 /** The samples at even, rising x. Missing ones stay missing if no interpolation is needed. */
-function evenLine(x: Float64Array, y: Float64Array): Omit<EvenGrid, 'isResampled'> {
+function evenLine(x: Float64Array, y: Float64Array): Line {
   const { sorted } = readSeries({ x, y }, 4);
   const step = (x[x.length - 1] - x[0]) / (x.length - 1);
   const isEven = x.every((at, i) => Math.abs(at - x[0] - i * step) < ROUNDING * Math.abs(step));

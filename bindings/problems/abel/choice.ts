@@ -8,8 +8,8 @@ import { gaussianWeights } from '../../regularize/mollifier.js';
 import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
 import { scanMinimum } from '../../solvers/search.js';
 
-/** Cross-validation always smooths a little. A misfit this far above the noise is all bias. */
-const EXACT_RATIO = 30;
+/** Cross-validation picks no radius much below this, in samples, however clean the data are. */
+const LEAST_VALIDATED = 1.25;
 
 /** What a method knows besides its data. */
 export interface Setting {
@@ -51,8 +51,10 @@ export function chooseRadius(trial: Trial, setting: Setting): Choice {
   if (given !== undefined) return chosen(given, 'given');
   if (!isNoiseGiven) {
     const radius = crossValidate(trial, 'gaussian');
-    const isExact = Math.sqrt(trial.meanSquare(weightsOf(radius))) > EXACT_RATIO * noise;
-    return chosen(isExact ? 0 : step * radius, 'gcv');
+    const isBiased = trial.meanSquare(weightsOf(radius)) > 2 * noise * noise;
+    if (radius > LEAST_VALIDATED || !isBiased) return chosen(step * radius, 'gcv');
+    const matched = matchNoise(trial, 'gaussian', noise);
+    return chosen(matched.found ? step * matched.radius : 0, 'discrepancy');
   }
   if (noise === 0) return chosen(0, 'discrepancy');
   const { radius, found } = matchNoise(trial, 'gaussian', noise);

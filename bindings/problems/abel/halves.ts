@@ -51,8 +51,12 @@ export interface Folded {
   mismatch: number;
 }
 
-/** One line for each row, or with separate halves its left and then its right. */
-export function fold(rows: Float64Array[], { axis, halves, length }: Frame): Folded {
+/**
+ * One line for each row, or with separate halves its left and then its right. With `wholePixels`
+ * each side starts at its own first pixel, and nothing is interpolated.
+ */
+export function fold(rows: Float64Array[], frame: Frame, wholePixels = false): Folded {
+  const { axis, halves, length } = frame;
   const height = rows.length * (halves === 'separate' ? 2 : 1);
   const data = new Float64Array(height * length);
   const [left, right] = [new Float64Array(length), new Float64Array(length)];
@@ -62,8 +66,8 @@ export function fold(rows: Float64Array[], { axis, halves, length }: Frame): Fol
   const used = { left: [left], right: [right], separate: [left, right], average: [longer] }[halves];
   let squares = 0;
   rows.forEach((row, y) => {
-    readAlong(row, axis, -1, left);
-    readAlong(row, axis, 1, right);
+    readAlong(row, wholePixels ? Math.floor(axis) : axis, -1, left);
+    readAlong(row, wholePixels ? Math.ceil(axis) : axis, 1, right);
     let sum = 0;
     for (let k = 0; k < shared; k++) {
       const half = (left[k] - right[k]) / 2;

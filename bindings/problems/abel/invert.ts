@@ -17,7 +17,7 @@ import { extent, rmsDifference } from '../../core/statistics.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { findAxis } from './axis.js';
 import { overflow } from './choice.js';
-import { fillFromMirror, maskGaps } from './gaps.js';
+import { fillFromMirror, fillGaps, maskGaps } from './gaps.js';
 import { fold, frameOf, unfold } from './halves.js';
 import { RADIAL_METHODS } from './radial.js';
 import type {
@@ -32,6 +32,9 @@ const OPTIONS = ['projection', 'dx', 'axis', 'halves', 'method', 'noise', 'onPro
 
 /** The rows of an image that the noise and the parameter are judged on. */
 const SAMPLED_ROWS = 32;
+
+/** Pixels that give one estimate of the noise. */
+const STRETCH = 64;
 
 /**
  * Recovers the radial profile a(r) of a round object from its side view
@@ -66,7 +69,7 @@ export function abelInvert(options: unknown): AbelProfileResult | AbelImageResul
   const axis = givenAxis ?? findAxis(hasGaps ? fillField(measured) : measured);
   const frame = frameOf(measured.width, axis, halves);
   const gappy = hasGaps && halves === 'average' ? fillFromMirror(measured, axis) : measured;
-  const image = hasGaps ? fillField(gappy) : measured;
+  const image = hasGaps ? fillGaps(gappy, axis) : measured;
   const rows = rowsOf(image);
   const folded = fold(rows, frame);
   const sampled = liveliest.map((y) => rows[y]);
@@ -75,7 +78,7 @@ export function abelInvert(options: unknown): AbelProfileResult | AbelImageResul
 
   const { profiles, fit, ...account } = RADIAL_METHODS[name].solve({
     lines: folded.lines,
-    sample: fold(sampled, { ...frame, axis: Math.round(axis) }).lines,
+    sample: fold(sampled, frame, true).lines,
     parameters,
     step,
     noise: isAveraged ? noise * Math.sqrt(1 - sharedShare / 2) : noise,
@@ -142,12 +145,17 @@ function normalize(image: OwnedField): {
   return { unit, peak: peak / unit, hasGaps, liveliest: liveliest.filter((y) => y >= 0) };
 }
 
+/** The rms over stretches of the rows, as counting noise is confined to the bright ones. */
 function pixelNoise(image: OwnedField, sampled: number[]): number {
   const rows = rowsOf(image);
   const columns = evenSamples(0, 1, image.width);
-  const variances = sampled.map((row) => {
+  const variances = sampled.flatMap((row) => {
     const { x, y } = dropMissing(columns, rows[row]);
-    return estimateNoise(y, x) ** 2;
+    const stretches = Math.max(1, Math.round(y.length / STRETCH));
+    return Array.from({ length: stretches }, (_, k) => {
+      const [from, to] = [k, k + 1].map((end) => Math.round((end * y.length) / stretches));
+      return estimateNoise(y.subarray(from, to), x.subarray(from, to)) ** 2;
+    });
   });
   return Math.sqrt(variances.reduce((sum, variance) => sum + variance) / variances.length);
 }
