@@ -171,3 +171,14 @@ describe('warnings', () => {
     expect(codes(surfaceHeatFlux(options))).toContain('sensors-disagree');
   });
 });
+
+test('a dozen readings of a lively flux get error bars that cover it', () => {
+  const time = linspace(0, 11, 12);
+  const applied = (t) => 1e5 * Math.sin((Math.PI * t) / 12) ** 2;
+  const coverages = Array.from({ length: 15 }, (_, seed) => {
+    const { options, flux } = rig({ time, applied, seed, noise: 0.03 });
+    const found = surfaceHeatFlux(options);
+    return mean(flux.map((q, i) => Math.abs(found.flux[i] - q) < 1.96 * found.fluxError[i]));
+  });
+  expect(mean(coverages)).toBeGreaterThan(0.85);
+});

@@ -1,6 +1,6 @@
 // Chooses the smoother's parameters that make the readings most likely.
 import type { ProgressCallback } from '../../core/types.js';
-import { descendToMinimum, scanMinimum } from '../../solvers/search.js';
+import { descendToMinimum, findCrossing, type Minimum, scanMinimum } from '../../solvers/search.js';
 import { withKalmanSmoothers } from '../../wasm/kalman.js';
 import { scoreOf } from './likelihood.js';
 import {
@@ -17,6 +17,9 @@ const ORDER_MARGIN = 40;
 
 /** Correlated noise must score this much better than white. Chance gives that once in 10,000. */
 const CORRELATION_MARGIN = 15;
+
+/** Scores that differ by less than this are within one standard deviation. */
+const AS_LIKELY = 1;
 
 /** Fewer readings cannot tell correlated noise from the input. */
 const FEWEST_FOR_CORRELATION = 50;
@@ -110,6 +113,22 @@ function withBestCorrelation(
   return best.score < preferSmooth(whiteFits).score - CORRELATION_MARGIN ? best : undefined;
 }
 
+/**
+ * A few readings of a lively input fit as well with no noise at all, which would give error bars
+ * near zero. Then take the most noise that the likelihood allows.
+ */
+function shortOfInterpolation(
+  score: (logLambda: number) => number,
+  best: Minimum,
+  low: number,
+  high: number,
+): Minimum {
+  const allowed = best.value + AS_LIKELY;
+  if (!(score(high) < allowed && score(low) > allowed)) return best;
+  const { x } = findCrossing((trial) => allowed - score(trial), low, best.x, 0.1);
+  return { x, value: score(x) };
+}
+
 function lambdaSearch(problems: InputProblem[], progress: ProgressCallback): LambdaSearch {
   const [problem] = problems;
   const counts = problems.map(countReadings);
@@ -123,20 +142,29 @@ function lambdaSearch(problems: InputProblem[], progress: ProgressCallback): Lam
     const high = visibleAfter(problem.shortest) + Math.log(1e8);
     const steps = { step: 3, tolerance };
 
-    const { x, value } = withKalmanSmoothers(records, (smoothers) => {
+    // Within an order, the unknown starts use up readings: otherwise a short record scores best
+    // with no noise. Between orders, which differ in their starts, all readings count.
+    const fullScores = new Map<number, number>();
+    const { x } = withKalmanSmoothers(records, (smoothers) => {
       const score = (logLambda: number): number => {
         progress(1 - Math.exp(-passes++ / USUAL_PASSES));
         const prior = { order, lambda: Math.exp(logLambda) };
-        const scores = smoothers.map((smoother, k) =>
-          scoreOf(problems[k], smoother.filter(prior, starts), starts, counts[k]),
-        );
-        return scores.reduce((sum, one) => sum + one) / scores.length;
+        const filtered = smoothers.map((smoother) => smoother.filter(prior, starts));
+        const meanScore = (spent: number): number =>
+          filtered.reduce(
+            (sum, one, k) => sum + scoreOf(problems[k], one, starts, counts[k] - spent),
+            0,
+          ) / filtered.length;
+        fullScores.set(logLambda, meanScore(0));
+        return meanScore(starts.length);
       };
       const isShort = counts[0] <= LONGEST_SCAN;
-      if (from === undefined && isShort) return scanMinimum(score, low, high, steps);
+      if (from === undefined && isShort) {
+        return shortOfInterpolation(score, scanMinimum(score, low, high, steps), low, high);
+      }
       const start = from === undefined ? visibleAfter(10 * problem.shortest) : Math.log(from);
       return descendToMinimum(score, start, low, high, steps);
     });
-    return { order, lambda: Math.exp(x), correlationTime, score: value };
+    return { order, lambda: Math.exp(x), correlationTime, score: fullScores.get(x)! };
   };
 }
