@@ -1,26 +1,28 @@
-// Usage: npm run bench [-- text]     Runs the cases whose file or name contains the text.
+// Usage: npm run bench -- [text] [--runtime node,deno,bun] [--json] [--rounds 2]
+// Runs the cases whose file or name contains the text, on each runtime that is installed.
 //
-// Each file in cases/ exports a list of { name, target, prepare, tolerance?, skip? }.
+// Each file in cases/ exports a list of { name, target, prepare, tolerance?, skip?, group? }.
 // prepare(random) returns two functions, `ours` and `baseline`; `target` is the least ratio of
-// their times. Both must return the same numbers, to a relative `tolerance` (1e-9 by default).
-// A side that runs another program returns { milliseconds } instead.
+// their times on Node. Both must return the same numbers, to a relative `tolerance` (1e-9 by
+// default), or nothing. A side that times itself returns { milliseconds } instead.
+// A case with no `group` is against a pure-JS twin, and only those run on Deno and Bun too.
 //
 // Every side runs in a process of its own: on Node 20, one growth of Wasm memory slows
 // Float64Array code in the whole process, which would flatter the kernels.
-import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { findRuntimes, runSide } from './runtimes.js';
+import { formatTables } from './tables.js';
 
-const ROUNDS = 3;
-const sideScript = fileURLToPath(new URL('side.js', import.meta.url));
-
-function runSide(file, index, side) {
-  const output = execFileSync(process.execPath, [sideScript, file, index, side], {
-    encoding: 'utf8',
-  });
-  return JSON.parse(output);
-}
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    runtime: { type: 'string', default: 'node,deno,bun' },
+    json: { type: 'boolean' },
+    rounds: { type: 'string', default: '2' },
+  },
+});
 
 function checkAgreement({ name, tolerance = 1e-9 }, ours, baseline) {
   if (!ours || !baseline) return;
@@ -29,37 +31,38 @@ function checkAgreement({ name, tolerance = 1e-9 }, ours, baseline) {
   if (!agree) throw new Error(`${name}: the two sides give different results`);
 }
 
-function measure(file, index, benchCase) {
-  let ours = Infinity;
-  let baseline = Infinity;
-  for (let round = 0; round < ROUNDS; round++) {
-    const [a, b] = ['ours', 'baseline'].map((side) => runSide(file, index, side));
-    checkAgreement(benchCase, a.sample, b.sample);
-    ours = Math.min(ours, a.milliseconds);
-    baseline = Math.min(baseline, b.milliseconds);
+/** The best time of each side in ms, and the peak memory of its process in MB. */
+function measure(runtime, file, index, benchCase) {
+  const best = { ours: { milliseconds: Infinity }, baseline: { milliseconds: Infinity } };
+  for (let round = 0; round < Number(flags.rounds); round++) {
+    const samples = Object.keys(best).map((side) => {
+      const { sample, ...figures } = runSide(runtime, file, index, side);
+      if (figures.milliseconds < best[side].milliseconds) best[side] = figures;
+      return sample;
+    });
+    checkAgreement(benchCase, ...samples);
+    // A second round would hardly move a time this long.
+    if (best.ours.milliseconds + best.baseline.milliseconds > 1000) break;
   }
-  return { ours, baseline };
+  return { ...best, ratio: best.baseline.milliseconds / best.ours.milliseconds };
 }
 
-const filter = process.argv[2] ?? '';
-const figure = (value) => Number(value.toPrecision(3));
-
-console.log(`Node ${process.versions.node}, ${cpus()[0].model}\n`);
-console.log('| Case | wellposed (ms) | Baseline (ms) | Ratio | Target |\n|-|-|-|-|-|');
+const runtimes = findRuntimes(flags.runtime.split(','));
+const results = [];
 for (const file of readdirSync(new URL('cases', import.meta.url)).sort()) {
   const { default: cases } = await import(`./cases/${file}`);
   for (const [index, benchCase] of cases.entries()) {
-    const { name, target, skip } = benchCase;
-    if (!`${file} ${name}`.includes(filter)) continue;
-    if (skip?.()) {
-      console.log(`| ${name} | skipped | | | ${target} |`);
-      continue;
-    }
-    const { ours, baseline } = measure(file, index, benchCase);
-    const ratio = baseline / ours;
-    const verdict = ratio >= target ? figure(target) : `${figure(target)}, missed`;
-    console.log(
-      `| ${name} | ${figure(ours)} | ${figure(baseline)} | ${figure(ratio)} | ${verdict} |`,
-    );
+    const { name, target, skip, group = 'twins' } = benchCase;
+    if (!`${file} ${name}`.toLowerCase().includes((positionals[0] ?? '').toLowerCase())) continue;
+    console.error(name);
+    const chosen = skip?.()
+      ? []
+      : runtimes.filter((one) => group === 'twins' || one.name === 'node');
+    const runs = chosen.map((runtime) => [runtime.name, measure(runtime, file, index, benchCase)]);
+    results.push({ name, group, target, ...Object.fromEntries(runs) });
   }
 }
+
+const versions = Object.fromEntries(runtimes.map(({ name, version }) => [name, version]));
+const report = { processor: cpus()[0].model, versions, results };
+console.log(flags.json ? JSON.stringify(report, null, 2) : formatTables(report));

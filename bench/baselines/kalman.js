@@ -93,6 +93,14 @@ class Passes {
     }
   }
 
+  disturb(at, isStart) {
+    const { disturbances } = this.readings;
+    for (let i = 0; i < disturbances.length; i++) {
+      const decay = isStart ? 0 : this.table[at + i];
+      this.covariance[(i * (i + 3)) / 2] += disturbances[i] * (1 - decay * decay);
+    }
+  }
+
   forward(first, count, input) {
     const { n, sensors, covariance: P, state, rows, gains, scales, innovations, levelRows } = this;
     const { steps, values, weights } = this.readings;
@@ -100,6 +108,7 @@ class Passes {
     for (let t = 0, r = 0; t < count; t++) {
       tabulate(this.system, n, steps[first + t], this.table, 3 * n * t);
       this.predict(3 * n * t, steps[first + t]);
+      if (this.readings.disturbances) this.disturb(3 * n * t, first + t === 0);
       for (let k = 0; k < sensors; k++, r++) {
         const weight = weights[first * sensors + r];
         scales[r] = 0;
@@ -208,3 +217,5 @@ export function kalmanSmooth(system, readings, prior) {
   }
   return result;
 }
+
+export { BLOCK, dot, Passes };

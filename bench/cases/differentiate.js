@@ -32,6 +32,7 @@ const twin = (spacing) => ({
 
 const scipy = (spacing) => ({
   name: `differentiate: 5000 ${spacing} samples, against SciPy's make_smoothing_spline`,
+  group: 'peers',
   target: 20,
   skip: () =>
     spawnSync('python3', ['-c', 'from scipy.interpolate import make_smoothing_spline']).status !==
@@ -60,6 +61,7 @@ function longRecord(length, spacing, random) {
 
 const scaling = (spacing) => ({
   name: `differentiate: 1e6 ${spacing} samples in under ${MOST_MEGABYTES} MB, against 1e5`,
+  group: 'costs',
   target: 1 / 13,
   prepare: (random) => ({
     ours: longRecord(1e6, spacing, random),

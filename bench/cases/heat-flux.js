@@ -1,6 +1,7 @@
 import { simulateHeat, surfaceHeatFlux, surfaceHeatFluxBatch } from '../../build/lib/index.js';
-import { withKalmanSmoother } from '../../build/lib/wasm/kalman.js';
+import { KalmanSmoother, withKalmanSmoother } from '../../build/lib/wasm/kalman.js';
 import { modalProblem } from '../../test/support/systems.js';
+import { plainSmoother } from '../baselines/input-smoother.js';
 import { kalmanFilter, kalmanSmooth } from '../baselines/kalman.js';
 
 const prior = { order: 2, lambda: 1e-3 };
@@ -17,14 +18,20 @@ function timeOnce(work, multiple = 1) {
 }
 
 /** A steel plate under a flux that swings every minute, logged at about 10 Hz. */
-function longLog(length, jitter, random) {
+function logOptions(length, jitter, random) {
   const time = Float64Array.from({ length }, (_, i) => 0.1 * (i + jitter * random.uniform()));
   const temperature = time.map((t) => 20 + 5 * (1 - Math.cos(t / 10)) + 0.05 * random.gaussian());
-  return () => void surfaceHeatFlux({ wall, time, sensors: [{ depth: 0.003, temperature }] });
+  return { wall, time, sensors: [{ depth: 0.003, temperature }] };
+}
+
+function longLog(length, jitter, random) {
+  let options;
+  return () => void surfaceHeatFlux((options ??= logOptions(length, jitter, random)));
 }
 
 const scaling = (clock, jitter) => ({
   name: `surfaceHeatFlux, ${clock} times: 1e6 samples, against 1e5`,
+  group: 'costs',
   target: 1 / 13,
   prepare: (random) => ({
     ours: longLog(1e6, jitter, random),
@@ -32,7 +39,25 @@ const scaling = (clock, jitter) => ({
   }),
 });
 
+const wholeCall = (clock, jitter) => ({
+  name: `surfaceHeatFlux with its search: 5000 ${clock} samples`,
+  target: 3,
+  tolerance: 1e-4,
+  prepare(random) {
+    const options = logOptions(5000, jitter, random);
+    return {
+      ours: () => surfaceHeatFlux(options).flux,
+      baseline() {
+        Object.assign(KalmanSmoother.prototype, plainSmoother);
+        return surfaceHeatFlux(options).flux;
+      },
+    };
+  },
+});
+
 export default [
+  wholeCall('even', 0),
+  wholeCall('uneven', 0.5),
   {
     name: 'smoother, forward pass: 16 modes, 20,000 uneven times',
     target: 2,
@@ -64,6 +89,7 @@ export default [
   },
   {
     name: 'surfaceHeatFlux, 100,000 even samples, against one simulateHeat',
+    group: 'costs',
     target: 1 / 10,
     prepare(random) {
       const time = Float64Array.from({ length: 1e5 }, (_, i) => 0.1 * i);
@@ -74,6 +100,7 @@ export default [
   },
   {
     name: 'surfaceHeatFlux, tables, 65,000 samples, against one simulateHeat on as many cells',
+    group: 'costs',
     target: 1 / 200,
     prepare(random) {
       const layer = {
@@ -103,6 +130,7 @@ export default [
   },
   {
     name: 'surfaceHeatFluxBatch, 10,000 channels of 1000, against a loop (timed on 100)',
+    group: 'peers',
     target: 20,
     prepare(random) {
       const time = Float64Array.from({ length: 1000 }, (_, i) => 0.05 * i);

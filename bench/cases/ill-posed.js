@@ -39,6 +39,7 @@ export default [
   },
   {
     name: 'SVD with both sets of vectors: order 512, against ml-matrix',
+    group: 'peers',
     target: 5,
     prepare(random) {
       const a = randomDense(512, 512, random);

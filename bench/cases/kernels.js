@@ -8,9 +8,9 @@ import * as plainMarch from '../baselines/march.js';
 import * as plainTheta from '../baselines/theta.js';
 import { solveMany, solveOne } from '../baselines/tridiagonal.js';
 
-const convolution = (taps, route, baseline) => ({
+const convolution = (taps, route, baseline, target = 2) => ({
   name: `convolution, ${route}: 1e6 samples, ${taps} weights`,
-  target: 2,
+  target,
   prepare(random) {
     const signal = random.array(1e6 + taps - 1);
     const weights = random.array(taps);
@@ -42,7 +42,7 @@ export default [
   tridiagonal('tridiagonal solve: 72 systems of 500 rows', 500, 72),
   {
     name: 'θ step: 1000 rows, 1000 steps',
-    target: 2,
+    target: 3,
     prepare(random) {
       const system = diffusionSystem(1000, random);
       const [start, load] = [random.array(1000), random.array(1000)];
@@ -61,7 +61,7 @@ export default [
   },
   {
     name: 'θ step: 16 systems of 500 rows, 200 steps',
-    target: 2,
+    target: 4,
     prepare(random) {
       const system = diffusionSystem(500, random);
       const [u, out] = [random.array(500 * 16), new Float64Array(500 * 16)];
@@ -72,11 +72,11 @@ export default [
       };
     },
   },
-  convolution(33, 'direct', convolveDirect),
+  convolution(65, 'direct', convolveDirect, 2.3),
   convolution(2001, 'fft', convolveByFft),
   {
     name: 'space march: 100,000 samples, 50 steps',
-    target: 2,
+    target: 2.5,
     prepare(random) {
       const data = { temperature: random.array(100_100), flow: random.array(100_100) };
       const steps = { storage: random.array(50, 0, 0.1), resistance: random.array(50, 0, 0.1) };

@@ -26,6 +26,7 @@ const krylov = (side, format, convert) => ({
 
 const dense = (name, rows, columns, solve, Decomposition) => ({
   name: `${name}: ${rows} x ${columns}, against ml-matrix`,
+  group: 'peers',
   target: 2,
   prepare(random) {
     const [a, b] = [randomDense(rows, columns, random), randomDense(rows, 1, random)];
@@ -44,6 +45,7 @@ export default [
   dense('QR least squares', 600, 200, solveLeastSquares, QrDecomposition),
   {
     name: 'Hessenberg eigenvalues: order 100, against ml-matrix (which always adds the vectors)',
+    group: 'peers',
     target: 2,
     tolerance: 1e-6,
     prepare(random) {

@@ -54,6 +54,7 @@ const FORGOTTEN = 1e-11;
  * as regression columns (de Jong, 1991), which avoids the cancellation of a wide covariance.
  */
 export class KalmanSmoother {
+  readonly observed: Observed;
   private readonly arena: Arena;
   private readonly modal: ModalBlocks;
   private readonly gains: KalmanGains;
@@ -61,11 +62,10 @@ export class KalmanSmoother {
   private readonly length: number;
   private readonly values: Pointer;
 
-  constructor(
-    arena: Arena,
-    system: ModalSystem,
-    { steps, values, weights, disturbances }: Readings,
-  ) {
+  constructor(arena: Arena, observed: Observed) {
+    const { system, readings } = observed;
+    const { steps, values, weights, disturbances } = readings;
+    this.observed = observed;
     this.arena = arena;
     this.sensors = system.rows.length;
     this.length = steps.length;
@@ -247,7 +247,7 @@ export function withKalmanSmoother<Result>(
   readings: Readings,
   work: (smoother: KalmanSmoother) => Result,
 ): Result {
-  return withArena((arena) => work(new KalmanSmoother(arena, system, readings)));
+  return withArena((arena) => work(new KalmanSmoother(arena, { system, readings })));
 }
 
 /** Runs `work` with a smoother for each record. */
@@ -255,7 +255,5 @@ export function withKalmanSmoothers<Result>(
   records: Observed[],
   work: (smoothers: KalmanSmoother[]) => Result,
 ): Result {
-  return withArena((arena) =>
-    work(records.map(({ system, readings }) => new KalmanSmoother(arena, system, readings))),
-  );
+  return withArena((arena) => work(records.map((observed) => new KalmanSmoother(arena, observed))));
 }
