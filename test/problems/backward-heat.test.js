@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { backwardHeat, backwardTwoPlates } from '../../bindings/problems/backward-heat/index.js';
-import { simulateHeat } from '../../bindings/index.js';
+import { backwardHeat, backwardTwoPlates, simulateHeat } from '../../bindings/index.js';
 import { platesCase, withNoise } from '../published/backward-heat-cases.js';
 import { expectRefusal } from '../support/errors.js';
 import { linspace, maxError, relativeError, rmsError } from '../support/measures.js';
@@ -84,6 +83,17 @@ describe('backwardHeat', () => {
   test.each(METHODS)("%s does not amplify the model's error in noiseless readings", (method) => {
     const { options, truth } = spreadBump({}, 0);
     expect(rmsError(backwardHeat({ ...options, method }).temperature, truth)).toBeLessThan(0.1);
+  });
+
+  test.each(METHODS)('%s is not misled by noise as faint as the error of its grid', (method) => {
+    const depths = linspace(0, 1, 50);
+    const wave = (k, x, t) => Math.sin(k * Math.PI * x) * Math.exp(-t * (k * Math.PI) ** 2);
+    const at = (t) => depths.map((x) => wave(1, x, t) + wave(3, x, t) / 2);
+    const zero = { type: 'temperature', value: 0 };
+    const wall = { layers: [{ thickness: 1, conductivity: 1, volumetricHeatCapacity: 1 }] };
+    const temperature = withNoise(at(0.01), 1e-6, createRandom(0));
+    const options = { wall, front: zero, back: zero, depths, temperature, elapsed: 0.01, method };
+    expect(rmsError(backwardHeat(options).temperature, at(0))).toBeLessThan(1e-3);
   });
 
   test('less noise gives more modes and a finer resolution', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { backwardMeshless } from '../../bindings/problems/backward-meshless/index.js';
+import { backwardMeshless } from '../../bindings/index.js';
 import { expectRefusal } from '../support/errors.js';
 import { maxError, rmsError } from '../support/measures.js';
 import { createRandom } from '../support/random.js';

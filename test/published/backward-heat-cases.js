@@ -1,7 +1,6 @@
 // The backward problems of Xu, Deng and Wei (2025) and of Tuan et al.
 import { slabMode } from '../../bindings/models/two-slabs.js';
-import { simulateHeat } from '../../bindings/problems/simulate-heat/index.js';
-import { backwardHeat, backwardTwoPlates } from '../../bindings/problems/backward-heat/index.js';
+import { backwardHeat, backwardTwoPlates, simulateHeat } from '../../bindings/index.js';
 import { linspace, maxError, medianOfDraws, relativeError } from '../support/measures.js';
 import { LAYERED_WALLS } from './layered-walls.js';
 

@@ -1,6 +1,6 @@
 // The plates of Iijima and Onishi, with unit diffusivity, on random clouds of points.
 import { collocate, evaluate } from '../../bindings/problems/backward-meshless/basis.js';
-import { backwardMeshless } from '../../bindings/problems/backward-meshless/index.js';
+import { backwardMeshless } from '../../bindings/index.js';
 import { linspace, maxError, median, medianOfDraws, overDraws } from '../support/measures.js';
 
 const { PI, sin, cos, exp, hypot } = Math;

@@ -65,6 +65,8 @@ export interface Linearization {
 /** An inversion, and the later temperatures that it gives. */
 export interface Fit extends Inversion {
   fitted: Float64Array;
+  /** An iteration came near its answer, but did not settle. */
+  isUnsettled?: boolean;
 }
 
 export function fitReadings(readings: Readings, model: Linearization, method: Method): Fit {

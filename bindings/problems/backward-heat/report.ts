@@ -53,6 +53,11 @@ function judge(readings: Readings, { fit, hasLevelMode }: Outcome, residual: num
     const message = `The readings hold detail beyond the ${kept} modes that could be examined.${cure}`;
     warnings.push({ code: 'too-few-modes', message });
   }
+  if (fit.isUnsettled) {
+    const message =
+      'The iteration for this nonlinear wall still moved by up to 1% of the temperature range. Regularize more, or give a closer guess.';
+    warnings.push({ code: 'not-converged', message });
+  }
   const visible = 1e-3 * readings.spread;
   if (isMismatched && residual > Math.max(visible, 1.2 * noise)) {
     const message =

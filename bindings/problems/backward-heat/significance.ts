@@ -31,6 +31,10 @@ const STRONG_SHARE = 0.03;
 /** A fainter one may not imply an amplitude this many times that of the strong ones. */
 const PLAUSIBLE_GROWTH = 10;
 
+/** No model of a wall is better than this share, so a component below it must be minor too. */
+const DOUBTFUL_SHARE = 5e-5;
+const DOUBTFUL_GROWTH = 0.3;
+
 /** The misfit if the leading components are fitted exactly. */
 export function misfitBeyond({ coefficients, remainder }: Spectrum, kept: number): number {
   const rest = coefficients.subarray(kept);
@@ -92,8 +96,11 @@ function firstImplausible(spectrum: Spectrum, spread: number, threshold: number)
     if (amplitudes[i] > PLAUSIBLE_GROWTH ** 2 * bound && hasStrong) break;
     [bound, hasStrong] = [Math.max(bound, amplitudes[i]), true];
   }
-  const isBelievable = (i: number): boolean =>
-    Math.abs(coefficients[i]) < threshold || amplitudes[i] <= PLAUSIBLE_GROWTH * bound;
+  const isBelievable = (i: number): boolean => {
+    const seen = Math.abs(coefficients[i]);
+    const growth = seen < DOUBTFUL_SHARE * size ? DOUBTFUL_GROWTH : PLAUSIBLE_GROWTH;
+    return seen < threshold || amplitudes[i] <= growth * bound;
+  };
   const first = values.findIndex((_, i) => !isBelievable(i));
   return first < 0 ? values.length : first;
 }

@@ -2,6 +2,7 @@
 import { WellposedError } from '../../core/error.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
 import { chainOf } from '../../models/grid.js';
 import { simulate } from '../../models/simulate.js';
 import type { FixedScheme } from '../../models/time-marching.js';
@@ -10,7 +11,7 @@ import type { Problem } from './problem.js';
 import { decayed, type Fit, fitReadings, type Linearization, superpose } from './readings.js';
 import { readerAt, type WallModel } from './wall-model.js';
 
-/** The error of a forward run, as a share of the change that it computes. */
+/** The error of a forward run or of a grid's modes, as a share of the change that they carry. */
 const FORWARD_ERROR = 1e-5;
 
 /** Differences between runs need the same steps in each. */
@@ -20,6 +21,7 @@ const MOST_ITERATIONS = 30;
 /** After these the parameter is held, so that the rule cannot cycle. */
 const CHOOSING_ITERATIONS = 5;
 const TOLERANCE = 1e-5;
+const LOOSE_TOLERANCE = 0.01;
 
 function forward(
   problem: Problem,
@@ -45,7 +47,9 @@ export function modalLinearization(problem: Problem, model: WallModel): Lineariz
   const base = forward(problem, model, model.guess, scheme);
   const change = rmsDifference(base, readerAt(model.grid, depths)(model.guess));
   const left = model.rates.map((rate) => survival(rate, readings.elapsed, scheme));
-  return { base, response: decayed(model.shapes, left), error: FORWARD_ERROR * change };
+  const departure = model.slabs ? 0 : rmsDifference(base, readings.values);
+  const error = FORWARD_ERROR * Math.max(change, departure);
+  return { base, response: decayed(model.shapes, left), error };
 }
 
 /** Regularized Gauss-Newton, for radiation, tables against temperature and varying coefficients. */
@@ -60,15 +64,22 @@ export function iteratedFit(problem: Problem, model: WallModel, progress: Progre
 
   let { method } = problem;
   let amplitudes = projectReadings(model, shapes);
+  let previous: Float64Array | undefined;
+  let share = 1;
   for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
     const fit = fitReadings(readings, linearize(run, amplitudes, range), method);
-    const step = Math.hypot(...fit.amplitudes.map((next, j) => next - amplitudes[j]));
-    if (!Number.isFinite(step)) break;
-    if (step <= TOLERANCE * range) return { ...fit, fitted: run(fit.amplitudes) };
+    const step = fit.amplitudes.map((next, j) => next - amplitudes[j]);
+    const length = Math.hypot(...step);
+    if (!Number.isFinite(length)) break;
+    const isUnsettled = length > TOLERANCE * range;
+    const isNearEnough = iteration === MOST_ITERATIONS && length <= LOOSE_TOLERANCE * range;
+    if (!isUnsettled || isNearEnough) return { ...fit, fitted: run(fit.amplitudes), isUnsettled };
     // A step much larger than the temperatures seen would leave the linearization behind.
-    const share = Math.min(1, Math.max(range, Math.hypot(...amplitudes)) / step);
-    amplitudes = amplitudes.map((now, j) => now + share * (fit.amplitudes[j] - now));
-    if (iteration >= CHOOSING_ITERATIONS && share === 1)
+    const reach = Math.max(range, Math.hypot(...amplitudes)) / length;
+    share = Math.min(previous ? relaxation(share, previous, step) : 1, reach);
+    amplitudes = amplitudes.map((now, j) => now + share * step[j]);
+    previous = step;
+    if (iteration >= CHOOSING_ITERATIONS && reach > 1)
       method = { ...method, value: fit.value, modes: fit.searched };
     progress(1 - 0.7 ** iteration);
   }
@@ -76,6 +87,13 @@ export function iteratedFit(problem: Problem, model: WallModel, progress: Progre
     'no-solution',
     'The iteration for this nonlinear wall does not settle. Use tikhonov with a larger noise or alpha, give a closer guess, or go back a shorter time.',
   );
+}
+
+/** Aitken's share of the next step (Irons and Tuck, 1969), which damps an oscillation. */
+function relaxation(share: number, previous: Float64Array, step: Float64Array): number {
+  const change = step.map((entry, j) => entry - previous[j]);
+  const best = (-share * dot(previous, change)) / dot(change, change);
+  return best > 0 ? Math.max(0.1, Math.min(best, 1)) : 0.5;
 }
 
 /** The amplitudes of the later profile, from which the iteration starts. */
