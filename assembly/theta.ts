@@ -149,38 +149,47 @@ export function thetaFactorBatch(
   }
 }
 
+/** Bytes in a row of eight interleaved systems. */
+const LINE: usize = 64;
 
+/** A right side, from the three rows that start at p. */
 @inline
-function sweep(row: usize, before: v128, here: v128, after: v128, y: v128): v128 {
-  const sides = addProduct(mul(getSplat(row, 0), before), getSplat(row, 2), after);
-  return addProduct(addProduct(sides, getSplat(row, 1), here), getSplat(row, 3), y);
+function rightOf(p: usize, outer: v128, own: v128, inner: v128): v128 {
+  const sides = addProduct(mul(outer, v128.load(p)), inner, v128.load(p, 2 * LINE));
+  return addProduct(sides, own, v128.load(p, LINE));
 }
 
-/** Takes unloaded steps on four interleaved systems, u[4i + system]. Row n of u must be zero. */
+/**
+ * Takes unloaded steps on eight interleaved systems, u[8i + system]. Rows -1 and n of u must be
+ * finite. The forward sweep writes each row one place back, over a row that it no longer needs.
+ */
 export function thetaStepsBatch(n: i32, factors: usize, u: usize, steps: i32): void {
-  const end = at(u, 4 * n);
+  const first = u - LINE;
+  const end = first + <usize>n * LINE;
   for (let step = 0; step < steps; step++) {
     let row = factors;
     let a = splat(0),
       b = a,
-      beforeA = a,
-      beforeB = a;
-    for (let p = u; p < end; p += 32, row += 8 * ROW) {
-      const hereA = v128.load(p);
-      const hereB = v128.load(p, 16);
-      a = sweep(row, beforeA, hereA, v128.load(p, 32), a);
-      b = sweep(row, beforeB, hereB, v128.load(p, 48), b);
-      v128.store(p, a);
-      v128.store(p, b, 16);
-      beforeA = hereA;
-      beforeB = hereB;
+      c = a,
+      d = a;
+    for (let p = first; p < end; p += LINE, row += 8 * ROW) {
+      const outer = getSplat(row, 0),
+        own = getSplat(row, 1),
+        inner = getSplat(row, 2),
+        carry = getSplat(row, 3);
+      v128.store(p, (a = addProduct(rightOf(p, outer, own, inner), carry, a)));
+      v128.store(p, (b = addProduct(rightOf(p + 16, outer, own, inner), carry, b)), 16);
+      v128.store(p, (c = addProduct(rightOf(p + 32, outer, own, inner), carry, c)), 32);
+      v128.store(p, (d = addProduct(rightOf(p + 48, outer, own, inner), carry, d)), 48);
     }
-    for (let p = end; p > u;) {
-      p -= 32;
+    for (let p = end; p > first;) {
+      p -= LINE;
       row -= 8 * ROW;
       const carry = getSplat(row, 4);
-      v128.store(p, (a = addProduct(v128.load(p), carry, a)));
-      v128.store(p, (b = addProduct(v128.load(p, 16), carry, b)), 16);
+      v128.store(p, (a = addProduct(v128.load(p), carry, a)), LINE);
+      v128.store(p, (b = addProduct(v128.load(p, 16), carry, b)), LINE + 16);
+      v128.store(p, (c = addProduct(v128.load(p, 32), carry, c)), LINE + 32);
+      v128.store(p, (d = addProduct(v128.load(p, 48), carry, d)), LINE + 48);
     }
   }
 }

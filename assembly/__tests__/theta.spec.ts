@@ -31,9 +31,10 @@ describe('θ step', () => {
   it('advances four systems apart from each other', () => {
     const factors = zeros(10);
     thetaFactorBatch(2, put([1, 1]), put([0, -1]), put([1, 1]), put([-1, 0]), 0.5, 1, factors);
-    const u = put([2, 1, 4, 0, -2, 1, 0, 0, 0, 0, 0, 0]);
+    const u = zeros(32) + 64;
+    memory.copy(u, put([2, 1, 4, 0, 0, 0, 0, 8, -2, 1, 0, 0, 0, 0, 0, 0]), 128);
     thetaStepsBatch(2, factors, u, 1);
-    expectValues(u, [1, 1, 3, 0, -1, 1, 1, 0]);
+    expectValues(u, [1, 1, 3, 0, 0, 0, 0, 6, -1, 1, 1, 0, 0, 0, 0, 2]);
   });
 
   it('compares and blends two states', () => {

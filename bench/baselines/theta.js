@@ -75,7 +75,7 @@ function stepFromBothEnds(f, u, half, topRatio, bottomRatio) {
   }
 }
 
-/** Unloaded θ steps of interleaved states, two at a time in registers. */
+/** Unloaded θ steps of interleaved states, four at a time in registers. */
 export function thetaStepBatch({ mass, stiffness }, u, width, { dt, theta, steps }, out) {
   const { lower, diagonal, upper } = stiffness;
   const n = mass.length;
@@ -83,46 +83,44 @@ export function thetaStepBatch({ mass, stiffness }, u, width, { dt, theta, steps
   for (let i = 0, ratio = 0; i < n; i++) {
     ratio = factorRow(f, i, mass[i] / dt, lower[i], diagonal[i], upper[i], theta, ratio);
   }
-  const pair = new Float64Array(2 * n + 2);
-  for (let first = 0; first < width; first += 2) {
-    const second = Math.min(first + 1, width - 1);
+  const group = new Float64Array(4 * n + 4);
+  for (let first = 0; first < width; first += 4) {
+    const count = Math.min(4, width - first);
     for (let i = 0; i < n; i++) {
-      pair[2 * i] = u[i * width + first];
-      pair[2 * i + 1] = u[i * width + second];
+      for (let k = 0; k < count; k++) group[4 * i + k] = u[i * width + first + k];
     }
-    for (let step = 0; step < steps; step++) stepPair(f, pair, n);
+    for (let step = 0; step < steps; step++) stepFour(f, group, n);
     for (let i = 0; i < n; i++) {
-      out[i * width + first] = pair[2 * i];
-      out[i * width + second] = pair[2 * i + 1];
+      for (let k = 0; k < count; k++) out[i * width + first + k] = group[4 * i + k];
     }
   }
   return out;
 }
 
-function stepPair(f, u, n) {
+function stepFour(f, u, n) {
   let a = 0,
-    beforeA = 0,
-    hereA = u[0];
-  let b = 0,
+    b = 0,
+    c = 0,
+    d = 0;
+  let beforeA = 0,
     beforeB = 0,
-    hereB = u[1];
-  for (let i = 0, p = 0; i < 2 * n; i += 2, p += ROW) {
+    beforeC = 0,
+    beforeD = 0;
+  for (let i = 0, p = 0; i < 4 * n; i += 4, p += ROW) {
     const outer = f[p],
       own = f[p + 1],
       inner = f[p + 2],
       carry = f[p + 4];
-    const afterA = u[i + 2],
-      afterB = u[i + 3];
-    u[i] = a = outer * beforeA + inner * afterA + own * hereA + carry * a;
-    u[i + 1] = b = outer * beforeB + inner * afterB + own * hereB + carry * b;
-    beforeA = hereA;
-    hereA = afterA;
-    beforeB = hereB;
-    hereB = afterB;
+    u[i] = a = outer * beforeA + inner * u[i + 4] + own * (beforeA = u[i]) + carry * a;
+    u[i + 1] = b = outer * beforeB + inner * u[i + 5] + own * (beforeB = u[i + 1]) + carry * b;
+    u[i + 2] = c = outer * beforeC + inner * u[i + 6] + own * (beforeC = u[i + 2]) + carry * c;
+    u[i + 3] = d = outer * beforeD + inner * u[i + 7] + own * (beforeD = u[i + 3]) + carry * d;
   }
-  for (let i = 2 * n - 2, p = ROW * n - 1; i >= 0; i -= 2, p -= ROW) {
+  for (let i = 4 * n - 4, p = ROW * n - 1; i >= 0; i -= 4, p -= ROW) {
     const carry = f[p];
     u[i] = a = u[i] + carry * a;
     u[i + 1] = b = u[i + 1] + carry * b;
+    u[i + 2] = c = u[i + 2] + carry * c;
+    u[i + 3] = d = u[i + 3] + carry * d;
   }
 }

@@ -56,6 +56,7 @@ export default [
   },
   {
     name: 'abelInvert with its checks and diagnostics, against the bare twin: 1024 x 1024',
+    group: 'peers',
     target: 1,
     prepare(random) {
       const projection = createImage(random);

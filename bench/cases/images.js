@@ -12,6 +12,7 @@ import * as plain from '../baselines/spectral.js';
 
 const transform = (n) => ({
   name: `complex FFT of ${n} points, against fft.js`,
+  group: 'peers',
   target: 2,
   prepare(random) {
     const [a, b] = [random.array(n), random.array(n)];

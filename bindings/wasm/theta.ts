@@ -113,7 +113,7 @@ export function withThetaStepper<Result>(
 }
 
 /** Systems that the batch kernel advances together. */
-const GROUP = 4;
+const GROUP = 8;
 
 /** Unloaded θ steps of `width` states of one system, interleaved as `u[row * width + state]`. */
 export function thetaStepBatch(
@@ -134,11 +134,12 @@ export function thetaStepBatch(
     ].map((band) => arena.put(band));
     const factors = arena.allocate(5 * n);
     kernels.thetaFactorBatch(n, inertia, lower, diagonal, upper, dt, theta, factors);
-    const group = arena.zeros(GROUP * (n + 1));
+    const group = arena.zeros(GROUP * (n + 2)) + GROUP * F64;
     const values = arena.view(group, GROUP * n);
     const slice = Math.ceil(WORK_PER_CALL / (GROUP * n + 1));
     for (let first = 0; first < width; first += GROUP) {
       const count = Math.min(GROUP, width - first);
+      arena.view(group - GROUP * F64, GROUP).fill(0);
       for (let row = 0; row < n; row++) {
         for (let k = 0; k < count; k++) values[GROUP * row + k] = u[row * width + first + k];
       }
