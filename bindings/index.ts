@@ -76,6 +76,14 @@ export type {
   SolveAbelOptions,
   SolveAbelResult,
 } from './problems/abel/index.js';
+export { radiationLaw, surfaceSource } from './problems/surface-balance/index.js';
+export type * from './problems/surface-balance/types.js';
+export { inverseStefan, trackFront } from './problems/phase-front/index.js';
+export type * from './problems/phase-front/types.js';
+export { initialTemperature } from './problems/initial-temperature/index.js';
+export type * from './problems/initial-temperature/types.js';
+export { fixedPoint } from './problems/fixed-point/index.js';
+export type * from './problems/fixed-point/types.js';
 export { backwardHeat, backwardTwoPlates } from './problems/backward-heat/index.js';
 export type * from './problems/backward-heat/types.js';
 export { backwardMeshless } from './problems/backward-meshless/index.js';
