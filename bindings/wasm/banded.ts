@@ -1,4 +1,4 @@
-import { withArena } from './arena.js';
+import { F64, withArena } from './arena.js';
 
 /**
  * A symmetric matrix by its upper bands: A[i][i + j] is `entries[i * (bandwidth + 1) + j]`, for j
@@ -15,7 +15,10 @@ export function zeroBanded(size: number, bandwidth: number): SymmetricBanded {
   return { size, bandwidth, entries: new Float64Array(size * (bandwidth + 1)) };
 }
 
-/** Solves by Cholesky's method. Returns undefined if the matrix is not positive definite. */
+/**
+ * Solves by Cholesky's method, for one right-hand side or several laid end to end. Returns
+ * undefined if the matrix is not positive definite.
+ */
 export function solveBanded(
   { size, bandwidth, entries }: SymmetricBanded,
   rhs: Float64Array,
@@ -25,8 +28,10 @@ export function solveBanded(
     const logDeterminant = arena.kernels.factorBanded(size, bandwidth, factors);
     if (Number.isNaN(logDeterminant)) return undefined;
     const x = arena.put(rhs);
-    arena.kernels.solveFactoredBanded(size, bandwidth, factors, x);
-    return { solution: arena.take(x, size), logDeterminant };
+    for (let first = 0; first < rhs.length; first += size) {
+      arena.kernels.solveFactoredBanded(size, bandwidth, factors, x + first * F64);
+    }
+    return { solution: arena.take(x, rhs.length), logDeterminant };
   });
 }
 

@@ -34,6 +34,36 @@ export function multiply(
   return product;
 }
 
+/** A B' for factors of a few columns. The product leaves Wasm memory while it is in the cache. */
+export function multiplyThin(
+  a: DenseMatrix,
+  b: DenseMatrix,
+  product: DenseMatrix = createDense(a.rows, b.rows),
+): DenseMatrix {
+  const { rows, columns: depth } = a;
+  const height = wholePanels(rows);
+  return withArena((arena) => {
+    const left = putPanels(arena, a, true);
+    const right = putPanels(arena, b, true);
+    const out = arena.allocate(4 * height);
+    for (let first = 0; first < b.rows; first += 4) {
+      arena.kernels.multiplyPanels(
+        height,
+        4,
+        depth,
+        left,
+        right + first * depth * F64,
+        out,
+        height,
+      );
+      for (let j = 0; j < Math.min(4, b.rows - first); j++) {
+        product.data.set(arena.view(out + j * height * F64, rows), (first + j) * rows);
+      }
+    }
+    return product;
+  });
+}
+
 function putPanels(arena: Arena, { rows, columns, data }: DenseMatrix, byRows: boolean): Pointer {
   const [lines, depth, stride, step] = byRows ? [rows, columns, 1, rows] : [columns, rows, rows, 1];
   const panels = arena.allocate(wholePanels(lines) * depth);

@@ -1,15 +1,11 @@
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import type { ProgressCallback } from '../../core/types.js';
+import { GAUSS_NODES, GAUSS_WEIGHTS } from '../../solvers/gauss-rule.js';
 import type { CellQuadrature } from '../../wasm/haar.js';
 
 type Kernel = (x: number, t: number) => number;
 
-/** Gauss's four-point rule on [0, 1]. */
-const NODES = [0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262];
-const WEIGHTS = [
-  0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692,
-];
 const NEAR_PANELS = 4;
 /** A piece of a cell shorter than this share of it is rounding error. */
 const SLIVER = 1e-9;
@@ -41,12 +37,12 @@ export function sampleKernel(
       const isNear = Math.abs(x[j] - left - width / 2) < 1.25 * width;
       const mean = isNear ? meanNear(kernel, x[j], left, width) : 0;
       for (let k = 0; k < 4; k++)
-        values[k * rows + j] = isNear ? mean : kernel(x[j], left + NODES[k] * width);
+        values[k * rows + j] = isNear ? mean : kernel(x[j], left + GAUSS_NODES[k] * width);
     }
     progress(cell / cells);
     return values;
   };
-  return { rows, cells, weights: WEIGHTS.map((weight) => weight * width), sample };
+  return { rows, cells, weights: GAUSS_WEIGHTS.map((weight) => weight * width), sample };
 }
 
 /** The mean over a cell, by t = x ± u² on either side of x, which takes out 1 / √|x - t|. */
@@ -60,8 +56,8 @@ function meanNear(kernel: Kernel, x: number, left: number, width: number): numbe
     const panel = (Math.sqrt(far) - Math.sqrt(near)) / NEAR_PANELS;
     for (let p = 0; p < NEAR_PANELS; p++) {
       for (let k = 0; k < 4; k++) {
-        const u = Math.sqrt(near) + (p + NODES[k]) * panel;
-        sum += WEIGHTS[k] * panel * 2 * u * kernel(x, x + side * u * u);
+        const u = Math.sqrt(near) + (p + GAUSS_NODES[k]) * panel;
+        sum += GAUSS_WEIGHTS[k] * panel * 2 * u * kernel(x, x + side * u * u);
       }
     }
   }

@@ -1,0 +1,2 @@
+export { helmholtzCauchy } from './helmholtz/index.js';
+export { pauliCauchy } from './pauli/index.js';
