@@ -88,6 +88,8 @@ export { backwardHeat, backwardTwoPlates } from './problems/backward-heat/index.
 export type * from './problems/backward-heat/types.js';
 export { backwardMeshless } from './problems/backward-meshless/index.js';
 export type * from './problems/backward-meshless/types.js';
+export { helmholtzCauchy, pauliCauchy } from './problems/cauchy/index.js';
+export type * from './problems/cauchy/types.js';
 export { laserFlash } from './problems/laser-flash/index.js';
 export type * from './problems/laser-flash/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
