@@ -29,6 +29,8 @@ export interface Chain {
   conductance: Float64Array;
   frontLeak: number;
   backLeak: number;
+  /** What each node loses besides, as under a wave of temperature along the wall. */
+  sideLeak?: Float64Array;
 }
 
 /** The two Gauss points of an interval, as shares of its width. */
@@ -101,11 +103,13 @@ export function chainOf({ depth, conductance, frontCapacity, backCapacity }: Gri
 }
 
 /** A chain's mass and stiffness, in arrays that the caller may change. */
-export function systemOf({ mass, conductance, frontLeak, backLeak }: Chain): LinearSystem {
+export function systemOf(chain: Chain): LinearSystem {
+  const { mass, conductance, frontLeak, backLeak, sideLeak } = chain;
   const lower = mass.map((_, i) => -(conductance[i - 1] ?? 0));
   const upper = mass.map((_, i) => -(conductance[i] ?? 0));
   const diagonal = mass.map(
-    (_, i) => (conductance[i - 1] ?? frontLeak) + (conductance[i] ?? backLeak),
+    (_, i) =>
+      (conductance[i - 1] ?? frontLeak) + (conductance[i] ?? backLeak) + (sideLeak?.[i] ?? 0),
   );
   return { mass: mass.slice(), stiffness: { lower, diagonal, upper } };
 }

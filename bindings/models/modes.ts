@@ -58,14 +58,15 @@ function buildBasis(chain: Chain, shortest: number, longest: number): Float64Arr
 
 /** Summing over the cells' drops keeps the matrix symmetric, and slow rates free of cancellation. */
 function projectStiffness(
-  { conductance, frontLeak, backLeak }: Chain,
+  { conductance, frontLeak, backLeak, sideLeak }: Chain,
   basis: Float64Array[],
 ): number[][] {
   const roots = Float64Array.from([frontLeak, ...conductance, backLeak]).map(Math.sqrt);
   const drops = basis.map((vector) =>
     roots.map((root, j) => root * ((vector[j] ?? 0) - (vector[j - 1] ?? 0))),
   );
-  return drops.map((a) => drops.map((b) => dot(a, b)));
+  const losses = basis.map((vector) => sideLeak?.map((leak, j) => leak * vector[j]) ?? []);
+  return drops.map((a, i) => drops.map((b, k) => dot(a, b) + dot(losses[i], basis[k])));
 }
 
 /** Over the length of a. */

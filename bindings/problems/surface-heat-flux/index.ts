@@ -10,9 +10,11 @@ import { fluxWarnings } from './warnings.js';
 
 export { surfaceHeatFluxBatch } from './batch/index.js';
 export type * from './batch/types.js';
+export { screenLog, type ScreenedLog } from './screening.js';
 export { surfaceHeatFluxStream } from './stream/index.js';
 export type * from './stream/types.js';
 export type * from './types.js';
+export { delayWarnings, spikeWarnings } from './warnings.js';
 
 /**
  * The heat flux into a wall's front face, and that face's temperature, from sensors inside it.

@@ -21,7 +21,8 @@ export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warn
   ];
 }
 
-function spikeWarnings({ sensors }: FluxProblem): Warning[] {
+/** Says which readings were left out. */
+export function spikeWarnings({ sensors }: FluxProblem): Warning[] {
   return sensors.flatMap(({ spikes }, k) => {
     if (spikes.length === 0) return [];
     const where = spikes.slice(0, 5).join(', ') + (spikes.length > 5 ? ', ...' : '');
