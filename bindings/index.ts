@@ -92,6 +92,8 @@ export { helmholtzCauchy, pauliCauchy } from './problems/cauchy/index.js';
 export type * from './problems/cauchy/types.js';
 export { laserFlash } from './problems/laser-flash/index.js';
 export type * from './problems/laser-flash/types.js';
+export { surfaceHeatFlux2d } from './problems/surface-heat-flux-2d/index.js';
+export type * from './problems/surface-heat-flux-2d/types.js';
 export { sidewaysHeat } from './problems/sideways-heat/index.js';
 export type * from './problems/sideways-heat/types.js';
 export { identifyDiffusivity } from './problems/identify-diffusivity/index.js';
