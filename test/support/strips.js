@@ -38,34 +38,47 @@ export function manufacturedStrip(settings, x) {
     [PI / width, (t) => [1 + t + sin(2 * t), 1 + 2 * cos(2 * t), -4 * sin(2 * t)]],
     [(2 * PI) / width, (t) => [0.3 * cos(t), -0.3 * sin(t), -0.3 * cos(t)]],
   ];
-  const derivative = (inX, inY) => (p, y) => {
+  // For each term at p: the function of x, and the factors of Y, Y' and Y'' in the source.
+  const cache = new Map();
+  const across = (p) => {
+    if (cache.has(p)) return cache.get(p);
     const envelope = scale([cos(half[1] * p), sin(half[1] * p)], exp(half[0] * p));
-    const each = terms.map(([w, profile]) => {
+    const each = terms.map(([w]) => {
       const [s, c] = [sin(w * p), w * cos(w * p)];
-      const across = [
-        () => [s, 0],
-        () => sum(scale(half, s), [c, 0]),
-        () => sum(scale(times(half, half), s), scale(bx, c), [-w * w * s, 0]),
-      ][inX]();
-      return scale(across, profile(y / depth)[inY] / depth ** inY);
+      const value = scale(envelope, s);
+      const first = times(envelope, sum(scale(half, s), [c, 0]));
+      const second = times(
+        envelope,
+        sum(scale(times(half, half), s), scale(bx, c), [-w * w * s, 0]),
+      );
+      const plain = sum(scale(second, -1), times(bx, first), scale(value, r));
+      return {
+        value,
+        factors: [plain, scale(times(by, value), 1 / depth), scale(value, -1 / depth ** 2)],
+      };
     });
-    return times(envelope, sum(...each));
+    return cache.set(p, each).get(p);
   };
-  const [field, slope] = [derivative(0, 0), derivative(0, 1)];
-  const source = (p, y) =>
+  const derivative = (order) => (p, y) =>
     sum(
-      scale(sum(derivative(2, 0)(p, y), derivative(0, 2)(p, y)), -1),
-      times(bx, derivative(1, 0)(p, y)),
-      times(by, slope(p, y)),
-      scale(field(p, y), r),
+      ...across(p).map(({ value }, k) =>
+        scale(value, terms[k][1](y / depth)[order] / depth ** order),
+      ),
     );
+  const [field, slope] = [derivative(0), derivative(1)];
+  const source = (part) => (p, y) =>
+    across(p).reduce((total, { factors }, k) => {
+      const profile = terms[k][1](y / depth);
+      for (let order = 0; order < 3; order++) total += factors[order][part] * profile[order];
+      return total;
+    }, 0);
   const parts = (make) => (model === 'reduced' ? make(0) : { real: make(0), imaginary: make(1) });
   const options = {
     ...settings,
     x,
     value: parts((part) => x.map((p) => field(p, 0)[part])),
     flux: parts((part) => x.map((p) => -slope(p, 0)[part])),
-    source: parts((part) => (p, y) => source(p, y)[part]),
+    source: parts(source),
   };
   const robin = (p) => {
     const [a, b] = field(p, depth);
