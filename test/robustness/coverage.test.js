@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as library from '../../bindings/index.js';
-import { methodOf, SAMPLES } from './suite.js';
+import { methodOf, SAMPLES } from './catalogue.js';
 
 const DRIVERS = Object.keys(library).filter((name) => /^[a-z]/.test(name));
 

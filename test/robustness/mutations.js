@@ -65,6 +65,7 @@ const FOR_NUMBERS = {
     (bad) => (values) => values.map((value, i) => (i === values.length >> 1 ? bad : value)),
   ),
   ...each([0, 1, 2], 'cut to', (length) => (values) => values.slice(0, length)),
+  'a billion long': () => ({ length: 1e9 }),
   'all NaN': (values) => values.map(() => NaN),
   'NaN at both ends': (values) => values.map((value, i) => (i % (values.length - 1) ? value : NaN)),
   constant: (values) => values.map(() => values[values.length - 1]),
@@ -90,6 +91,9 @@ const FOR_FUNCTION = {
 
 const FOR_RECORD = { 'with an unknown key': (record) => ({ ...record, tolerence: 1 }) };
 
+/** A million times the steps is a long job that was asked for, and no hang. 1e12 must be refused. */
+const isLongJob = (name) => /(steps|iterations): times 1000000$/i.test(name);
+
 function changesFor(value) {
   if (typeof value === 'number') return FOR_NUMBER;
   if (typeof value === 'function') return FOR_FUNCTION;
@@ -104,6 +108,7 @@ export function mutationsOf(value, path = 'options') {
     name: `${path}: ${name}`,
     make: () => change(copy(value)),
   }));
+  if (typeof value === 'number') return own.filter(({ name }) => !isLongJob(name));
   if (isNumbers(value) || !(Array.isArray(value) || isRecord(value))) return own;
   const keys = Object.keys(value).slice(0, Array.isArray(value) ? 2 : undefined);
   const inner = keys.flatMap((key) =>

@@ -7,6 +7,8 @@ import { CALLBACK_ERROR, copy } from './mutations.js';
 /** Far beyond any sample's time, even on a busy machine. It turns a hang into a failure. */
 const HANG_MILLISECONDS = 30_000;
 
+const SUCCESSES = ['converged', 'completed', 'invariant'];
+
 const [script, context] = [new Script('work()'), createContext()];
 
 /** The paths in a result that hold a value for which `isBad` is true. */
@@ -18,6 +20,8 @@ function find(value, isBad, path = 'result') {
 }
 
 function faultOfResult(result) {
+  // A solver that says it failed may show the values at which it did.
+  if (result.status !== undefined && !SUCCESSES.includes(result.status)) return undefined;
   const warnings = (result.results ?? [result]).flatMap(
     (part) => part.diagnostics?.warnings ?? part.warnings ?? [],
   );

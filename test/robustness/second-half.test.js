@@ -1,4 +1,5 @@
 // Two files, so that two cores share the samples.
-import { describeSamples, SAMPLES } from './suite.js';
+import { SAMPLES } from './catalogue.js';
+import { describeSamples } from './suite.js';
 
 describeSamples(SAMPLES.filter((_, index) => index % 2 === 1));

@@ -1,30 +1,15 @@
 // One property for every export and method: whatever it is given, a call ends in a finite or
 // masked result, a WellposedError, or the callback's own error, and the next call is right.
 //
-// Each file in samples/ exports a list of { driver, options, methods?, label?, use? }: a small valid
-// call, the methods to repeat it with, and what to do with a result that is not plain data.
 // By default a seeded share of the changes is tried. MUTATIONS=all tries every one.
-import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as library from '../../bindings/index.js';
 import { createRandom } from '../support/random.js';
+import { titleOf } from './catalogue.js';
 import { CALLBACK_ERROR, copy, mutationsOf, shortened, withViews } from './mutations.js';
 import { faultOf } from './outcome.js';
 
 const CHANGES_PER_SAMPLE = 40;
-
-const files = readdirSync(new URL('samples', import.meta.url)).sort();
-const modules = await Promise.all(files.map((file) => import(`./samples/${file.slice(0, -3)}.js`)));
-
-export const SAMPLES = modules
-  .flatMap((module) => module.default)
-  .flatMap(({ methods, ...sample }) =>
-    methods
-      ? methods.map((method) => ({ ...sample, options: { ...sample.options, method } }))
-      : sample,
-  );
-
-export const methodOf = ({ options: { method } }) => method?.name ?? method;
 
 /** The same call with the parameters that it chose, so that those get spoilt too. */
 function withOwnParameters(options, { diagnostics }) {
@@ -54,9 +39,9 @@ function cancel() {
 
 export function describeSamples(samples) {
   for (const sample of samples) {
-    const { driver, options, label, use = (result) => result } = sample;
+    const { driver, options, use = (result) => result } = sample;
     const call = (input) => use(library[driver](input));
-    const title = [driver, methodOf(sample), label].filter(Boolean).join(', ');
+    const title = titleOf(sample);
 
     describe(title, () => {
       test('survives spoilt input, and is right afterwards', () => {
