@@ -14,7 +14,7 @@ export const number: Parser<number> = (text) => {
 /** Reads a whole number of at least `least`. */
 export function wholeNumber(least: number): Parser<number> {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
     throw new InvalidArgumentError(`Write a whole number of at least ${least}.`);
   };
 }

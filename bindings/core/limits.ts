@@ -17,3 +17,13 @@ export function checkSize(what: string, count: number, cure: string, limit = MAX
     `${what} is ${count}, past the limit of ${limit}: ${cure}.`,
   );
 }
+
+/** Time steps in one march, and nodes times steps. They stop a mistyped count from running for days. */
+const MAX_STEPS = 1e9;
+const MAX_NODE_STEPS = 1e11;
+
+/** Refuses a march that would not end in reasonable time. */
+export function checkMarchSize(nodes: number, steps: number, cure: string): void {
+  checkSize('The count of time steps', steps, cure, MAX_STEPS);
+  checkSize('The number of nodes times steps', nodes * steps, cure, MAX_NODE_STEPS);
+}

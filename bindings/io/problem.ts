@@ -9,6 +9,9 @@ import type { ReadOptions } from './table/types.js';
 /** The format of problem files that this release reads. */
 const VERSION = 1;
 
+/** Far deeper than any driver's options, and far short of the call stack's end. */
+const MAX_DEPTH = 32;
+
 /** An array that stands in a table. */
 export interface ColumnReference extends ReadOptions, SelectOptions {
   file: string;
@@ -47,7 +50,7 @@ export function parseProblem(bytes: Uint8Array): Problem {
   if (typeof driver !== 'string') {
     throw invalid('The problem names no driver. Add one, such as "driver": "surfaceHeatFlux".');
   }
-  return { driver, options, links: findLinks(options, '') };
+  return { driver, options, links: findLinks(options, '', 0) };
 }
 
 // JSON has no words for these. Python writes them bare; a semi-infinite layer needs the first.
@@ -74,7 +77,10 @@ function parseJson(text: string): unknown {
   }
 }
 
-function findLinks(parent: object, parentPath: string): Link[] {
+function findLinks(parent: object, parentPath: string, depth: number): Link[] {
+  if (depth > MAX_DEPTH) {
+    throw invalid(`The problem nests more than ${MAX_DEPTH} levels deep. Check its brackets.`);
+  }
   const slots = parent as Record<string, unknown>;
   if (Array.isArray(parent) && typeof parent[0] === 'number') return [];
   return Object.entries(slots).flatMap(([key, value]) => {
@@ -82,7 +88,7 @@ function findLinks(parent: object, parentPath: string): Link[] {
     const path = Array.isArray(parent)
       ? `${parentPath}[${key}]`
       : `${parentPath}${parentPath && '.'}${key}`;
-    if (!('file' in value)) return findLinks(value, path);
+    if (!('file' in value)) return findLinks(value, path, depth + 1);
     const fill = (values: Float64Array): void => void (slots[key] = values);
     return [{ path, reference: checkReference(path, value), fill }];
   });

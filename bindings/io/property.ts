@@ -9,17 +9,20 @@ export interface PropertyTable {
   value: number[];
 }
 
-const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+const isNumber = (text: string): boolean =>
+  NUMBER.test(text.trim()) && Number.isFinite(Number(text));
 
 /**
  * Reads a property as people type it: `14.9`, or pairs of temperature and value such as
  * `20:14.9, 1100F:22.6`. Temperatures come out in `unit`, and bare ones are in it already.
  */
 export function parseProperty(text: string, unit: string): number | PropertyTable {
-  if (NUMBER.test(text.trim())) return Number(text);
+  if (isNumber(text)) return Number(text);
   const entries = text.split(/[,;]/).filter((entry) => entry.trim() !== '');
   const pairs = entries.map((entry) => entry.split(':'));
-  const isPair = (pair: string[]): boolean => pair.length === 2 && NUMBER.test(pair[1].trim());
+  const isPair = (pair: string[]): boolean => pair.length === 2 && isNumber(pair[1]);
   if (pairs.length === 0 || !pairs.every(isPair)) {
     throw invalid(
       `${describe(text)} is neither a number nor a table. ` +

@@ -91,7 +91,7 @@ export function convert(value: number, from: Unit, to: Unit): number {
   return (base * to.over) / to.times + to.zero;
 }
 
-const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(\D*)$/i;
+const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(\D*)$/i;
 
 /**
  * Reads a number with an optional unit, and gives it in `unit`. A bare number is taken to be in
@@ -111,6 +111,12 @@ export function parseQuantity(text: string, unit: string): number {
     );
   }
   if (match[2] === '') return Number(match[1]);
-  const converted = convert(Number(match[1]), requireUnit(match[2], target.dimension), target);
-  return Number(converted.toPrecision(15));
+  const converted = convert(
+    Number(match[1]),
+    requireUnit(match[2].trim(), target.dimension),
+    target,
+  );
+  const rounded = Number(converted.toPrecision(15));
+  if (Number.isFinite(rounded)) return rounded;
+  throw invalid(`${describe(text)} is too large to hold in ${target.symbol}. Check its exponent.`);
 }

@@ -59,9 +59,21 @@ export function checkWall(input: unknown): Body {
     const isLast = i === wall.layers.length - 1;
     layers.push(checkLayer(`wall.layers[${i}]`, layer, layers[i - 1]?.end ?? 0, isLast));
   }
+  checkContrast(layers);
   const thickness = layers[layers.length - 1].end;
   const dimension = SHAPES.indexOf(checkChoice('wall.shape', wall.shape, SHAPES));
   return { layers, thickness, dimension, frontRadius: checkRadius(wall, dimension, thickness) };
+}
+
+/** Rounding swamps the balance of a layer that is a billionth of the wall, and steps never settle. */
+function checkContrast(layers: Stratum[]): void {
+  const { start, end } = layers[layers.length - 1];
+  const finite = end === Infinity ? start : end;
+  const index = layers.findIndex((layer) => layer.end - layer.start < 1e-9 * finite);
+  if (index < 0) return;
+  throw invalid(
+    `wall.layers[${index}].thickness is under a billionth of the wall's. Check the units, or replace the layer by a contactResistance.`,
+  );
 }
 
 function checkLayer(name: string, input: unknown, start: number, isLast: boolean): Stratum {

@@ -1,5 +1,6 @@
-// Each file in samples/ exports a list of { driver, options, methods?, label?, use? }: a small valid
-// call, the methods to repeat it with, and what to do with a result that is not plain data.
+// Each file in samples/ exports a list of { driver, options, methods?, label?, use?, changes? }:
+// a small valid call, the methods to repeat it with, what to do with a result that is not plain
+// data, and a lower count of changes for a call that is slow at any size.
 import { readdirSync } from 'node:fs';
 
 const files = readdirSync(new URL('samples', import.meta.url)).sort();
@@ -15,4 +16,5 @@ export const SAMPLES = modules
 
 export const methodOf = ({ options: { method } }) => method?.name ?? method;
 
-export const titleOf = (sample) => [sample.driver, methodOf(sample), sample.label].filter(Boolean).join(', ');
+export const titleOf = (sample) =>
+  [sample.driver, methodOf(sample), sample.label].filter(Boolean).join(', ');

@@ -17,7 +17,7 @@ function withOwnParameters(options, { diagnostics }) {
   return { ...options, method: { name: diagnostics.method, ...diagnostics.parameters } };
 }
 
-function changesTo(options, repeated, seed) {
+function changesTo({ options, changes = CHANGES_PER_SAMPLE }, repeated, seed) {
   const all = [
     ...mutationsOf(options),
     ...(repeated
@@ -29,7 +29,7 @@ function changesTo(options, repeated, seed) {
     })),
   ];
   const random = createRandom(seed);
-  const share = process.env.MUTATIONS === 'all' ? 1 : CHANGES_PER_SAMPLE / all.length;
+  const share = process.env.MUTATIONS === 'all' ? 1 : changes / all.length;
   return all.filter(() => random.uniform() < share);
 }
 
@@ -50,7 +50,7 @@ export function describeSamples(samples) {
         const repeated = withOwnParameters(options, expected);
         const seed = [...title].reduce((sum, letter) => sum + letter.charCodeAt(0), 0);
         const faults = [];
-        for (const { name, make } of changesTo(options, repeated, seed)) {
+        for (const { name, make } of changesTo(sample, repeated, seed)) {
           const fault = faultOf(call, make());
           if (fault) faults.push(`${name} -> ${fault}`);
           // A call that was stopped by force has left the arena open.

@@ -42,11 +42,11 @@ export function judge(quotients: Quotient[]): Warning[] {
   if (unanchored > 0) {
     const times = total((q) => (q.anchor || q.sloped === 0 ? 0 : 1));
     const message = `At ${times} times values has no clear peak or trough, and the result is NaN. Give flux.`;
-    warnings.push({ code: 'no-extremum', message });
+    warnings.push({ code: 'masked', message });
   }
   if (uphill > 0) {
     const message = `At ${uphill} points the diffusivity came out negative, and is NaN. ${SIGN_CURE}`;
-    warnings.push({ code: 'negative-diffusivity', message });
+    warnings.push({ code: 'masked', message });
   }
   return warnings;
 }

@@ -97,6 +97,11 @@ export function oneSided(input: Options, progress: ProgressCallback): OneSidedDi
     const message = `initial levels off or turns at x = ${brief(grid.x[reach])}. The march cannot pass there, and the rest is NaN.`;
     warnings.push({ code: 'masked', message });
   }
+  warnings.push({
+    code: 'masked',
+    message:
+      'field is NaN at its last times away from the first x, which the record cannot reach. This does not affect diffusivity.',
+  });
   const diffusivity = padded(result.diffusivity, cells);
   const columns = Array.from(grid.x, (_, j) => padded(result.records[j] ?? [], grid.time.length));
   return {

@@ -8,7 +8,7 @@ import {
 } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
-import { checkSize } from '../../core/limits.js';
+import { checkMarchSize, checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import { radiates } from '../../models/boundary.js';
 import { buildGrid, chainOf, CONDUCTIVITY_MEANS, type Grid, systemOf } from '../../models/grid.js';
@@ -18,9 +18,6 @@ import { endsOf } from '../../models/stepper.js';
 import type { FixedScheme } from '../../models/time-marching.js';
 import { dependsOnTemperature } from '../../models/wall.js';
 import type { SimulateHeatOptions } from './types.js';
-
-/** Steps in all. It stops a mistyped count from running for days. */
-const MAX_STEPS = 1e9;
 
 /** The grid that the options ask for. */
 export function chooseGrid(
@@ -67,7 +64,7 @@ export function chooseScheme(
   if (substeps === undefined && theta === undefined) return undefined;
   const scheme = { substeps: substeps ?? 1, theta: theta ?? 0.5, dampedStart };
   const steps = scheme.substeps * simulation.clock.steps.length;
-  checkSize('The count of time steps', steps, 'lower substeps', MAX_STEPS);
+  checkMarchSize(grid.depth.length, steps, 'lower substeps or cells');
   if (scheme.theta < 0.5) checkStability(scheme, simulation, grid);
   return scheme;
 }

@@ -34,7 +34,9 @@ export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFlu
   const progress = checkProgress(options.onProgress);
   const solution = methods[method.name].solve(problem, method.parameters, stage(progress, 0, 0.99));
   const { parameters, rule, noise, warnings, ...answer } = solution;
-  if (![answer.flux, answer.surfaceTemperature, answer.fluxError ?? []].every(isAllFinite)) {
+  const residual = residualOf(problem.sensors, answer.fitted);
+  const outputs = [answer.flux, answer.surfaceTemperature, answer.fluxError ?? [], [residual]];
+  if (!outputs.every(isAllFinite)) {
     throw new WellposedError(
       'no-solution',
       `"${method.name}" diverged. Leave its parameters out, and check the units of the wall and of time.`,
@@ -50,7 +52,7 @@ export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFlu
       parameters,
       rule,
       noise,
-      residual: residualOf(problem.sensors, answer.fitted),
+      residual,
       warnings: [...warnings, ...fluxWarnings(problem, solution), ...(transfer?.warnings ?? [])],
     },
   };

@@ -1,4 +1,4 @@
-import { checkSize } from '../../core/limits.js';
+import { checkMarchSize, checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { Balance } from './balance.js';
@@ -49,7 +49,9 @@ function steadyState(problem: Problem, guess: Float64Array): Solution {
 }
 
 function timeSteps(problem: Problem, initial: Float64Array): Solution {
-  const { clock, keepsHistory } = problem.scheme;
+  const { clock, keepsHistory, substeps } = problem.scheme;
+  const steps = (clock.steps.length - 1) * (substeps === 'auto' ? 1 : substeps);
+  checkMarchSize(initial.length, steps, 'take fewer steps or use a coarser grid');
   if (keepsHistory) {
     checkSize(
       'nodes x times',

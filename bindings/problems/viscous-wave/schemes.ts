@@ -1,6 +1,6 @@
 import { checkChoice, checkNumber, checkOptionalNumber } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { checkSize } from '../../core/limits.js';
+import { checkMarchSize, checkSize } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import { extent } from '../../core/statistics.js';
 import type { Diagnostics, ProgressCallback } from '../../core/types.js';
@@ -11,7 +11,6 @@ import { buildStencil, largestFactor, type Sheet } from './sheet.js';
 
 const SMOOTHING = ['cutoff', 'power', 'signalToNoise'] as const;
 const MAX_STEPS = 2 ** 30;
-const MAX_NODE_STEPS = 1e11;
 
 export const STABILIZED = {
   selective: { parameters: [...SMOOTHING, 'steps', 'transform', 'modes'] },
@@ -45,12 +44,7 @@ export function takeSteps(
   const { alpha, stencil, nonlinearity } = sheet;
   if (!sheet.isUniform || (smoother && smoother.modes !== 'sine-interior')) {
     const cure = 'go a shorter time, coarsen the grid, or use a smoothed method with fewer steps';
-    checkSize(
-      'The number of nodes times steps',
-      stencil.centre.length * steps,
-      cure,
-      MAX_NODE_STEPS,
-    );
+    checkMarchSize(stencil.centre.length, steps, cure);
     const march = { stencil, alpha, nonlinearity, dt, steps, smoother };
     return states.map((state, i) =>
       marchWave(march, state, stage(progress, i / states.length, (i + 1) / states.length)),

@@ -14,7 +14,14 @@ const temperature = measuredField(coarse, coarse, bump).data;
 const edge = { x: [0, 0.5, 1, 1, 1, 0.5, 0, 0], y: [0, 0, 0, 0.5, 1, 1, 1, 0.5] };
 const layer = (conductivity) => ({ thickness: 0.5, conductivity, volumetricHeatCapacity: 1 });
 
-const sheet = { displacement: field, velocity: field, dx: 0.125, viscosity: 0.004, relaxationRate: 0.25, elapsed: 0.04 };
+const sheet = {
+  displacement: field,
+  velocity: field,
+  dx: 0.125,
+  viscosity: 0.004,
+  relaxationRate: 0.25,
+  elapsed: 0.04,
+};
 const SMOOTHED = ['selective', 'laplacian', 'operator', 'eigenpairs', 'modal'];
 const SPECTRAL = ['tikhonov', 'landweber', 'conjugate-gradient', 'cutoff'];
 
@@ -26,7 +33,13 @@ export default [
   },
   {
     driver: 'backwardTwoPlates',
-    options: { wall: { layers: [layer(1), layer(2)] }, height: 1, ...points, temperature, elapsed: 0.02 },
+    options: {
+      wall: { layers: [layer(1), layer(2)] },
+      height: 1,
+      ...points,
+      temperature,
+      elapsed: 0.02,
+    },
     methods: SPECTRAL,
   },
   {
@@ -39,6 +52,7 @@ export default [
       edge: { ...edge, time: 0.01, temperature: edge.x.map(() => 0) },
     },
     methods: ['least-squares', 'collocation'],
+    changes: 6,
   },
   {
     driver: 'backwardDiffusion',
@@ -54,9 +68,20 @@ export default [
   {
     driver: 'backwardDiffusion',
     label: 'a field',
-    options: { values: field, dx: 0.125, dy: 0.1, diffusivity: { time: [0, 0.01], value: [1, 2] }, elapsed: 0.01, edges: 'zero' },
+    options: {
+      values: field,
+      dx: 0.125,
+      dy: 0.1,
+      diffusivity: { time: [0, 0.01], value: [1, 2] },
+      elapsed: 0.01,
+      edges: 'zero',
+    },
   },
-  { driver: 'reverseViscousWave', options: sheet, methods: [...SMOOTHED, { name: 'quasi-reversibility', epsilon: 0.001 }] },
+  {
+    driver: 'reverseViscousWave',
+    options: sheet,
+    methods: [...SMOOTHED, { name: 'quasi-reversibility', epsilon: 0.001 }],
+  },
   {
     driver: 'simulateViscousWave',
     options: sheet,

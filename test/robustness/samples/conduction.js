@@ -29,7 +29,12 @@ export default [
   },
   {
     driver: 'laserFlash',
-    options: { ...shot, thickness: 1, pulse: { shape: 'rectangle', duration: 0.002 }, noise: 0.002 },
+    options: {
+      ...shot,
+      thickness: 1,
+      pulse: { shape: 'rectangle', duration: 0.002 },
+      noise: 0.002,
+    },
     methods: ['fit', 'integral', 'half-time'],
   },
   {

@@ -14,7 +14,13 @@ export default [
   {
     driver: 'identifyDiffusivity',
     label: 'transient',
-    options: { x, time, values: measuredField(x, time, growth), flux: (t) => -growth(0, t), dependsOn: 'value' },
+    options: {
+      x,
+      time,
+      values: measuredField(x, time, growth),
+      flux: (t) => -growth(0, t),
+      dependsOn: 'value',
+    },
     methods: ['mollification'],
   },
   {
@@ -30,7 +36,13 @@ export default [
   },
   {
     driver: 'identifyForcing',
-    options: { time, state: measured(time, Math.sin), dynamics: (t, [y]) => -y, order: 1, noise: 0.002 },
+    options: {
+      time,
+      state: measured(time, Math.sin),
+      dynamics: (t, [y]) => -y,
+      order: 1,
+      noise: 0.002,
+    },
     methods: ['spline', 'mollification'],
   },
   {
@@ -44,5 +56,6 @@ export default [
       cores: { x: [0.45], value: [0.8], noise: 0.1 },
     },
     methods: [{ name: 'grid', cells: 12 }, 'rayleigh-ritz'],
+    changes: 15,
   },
 ];

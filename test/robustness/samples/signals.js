@@ -12,7 +12,19 @@ export default [
   {
     driver: 'differentiate',
     options: { x, y, order: 1, noise: 0.002 },
-    methods: ['spline','polynomial','loess','savitzky-golay','tikhonov','cubic-spline','tension-spline','friedrichs','gaussian','knowles-wallace','total-variation'],
+    methods: [
+      'spline',
+      'polynomial',
+      'loess',
+      'savitzky-golay',
+      'tikhonov',
+      'cubic-spline',
+      'tension-spline',
+      'friedrichs',
+      'gaussian',
+      'knowles-wallace',
+      'total-variation',
+    ],
   },
   {
     driver: 'differentiate',

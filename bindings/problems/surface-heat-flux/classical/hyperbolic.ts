@@ -1,6 +1,8 @@
 // Weber (1981): add a second time derivative to the heat equation. The sideways problem is then a
 // wave equation, and its gain is bounded.
 import { checkOptionalNumber } from '../../../core/check.js';
+import { brief } from '../../../core/describe.js';
+import { WellposedError } from '../../../core/error.js';
 import type { CauchyData } from '../../../wasm/march.js';
 import type { FluxSolver } from '../method.js';
 import { EvenRecord } from './even-record.js';
@@ -18,6 +20,7 @@ export const hyperbolic: FluxSolver = {
     const givenRadius = checkRadius(parameters.radius, problem.clock.duration, true);
     const steps = checkSteps(parameters.steps) ?? DEFAULT_STEPS;
     const record = new EvenRecord(problem, 'hyperbolic', progress);
+    requireArrival(record);
     const longest = Math.max(Math.min(record.delay, record.duration), record.step);
     const timeRule = { min: 0, max: longest, unit: 's' };
     const givenTime = checkOptionalNumber(
@@ -37,6 +40,15 @@ export const hyperbolic: FluxSolver = {
     return record.report(invert(relaxationTime, radius), { relaxationTime, radius, steps }, rule);
   },
 };
+
+/** The march's work grows with delay over duration, without bound and to no purpose. */
+function requireArrival({ delay, duration }: EvenRecord): void {
+  if (duration >= BLIND_SHARE * delay) return;
+  throw new WellposedError(
+    'no-solution',
+    `No heat reaches the sensor in the record's ${brief(duration)} s: its diffusion time is ${brief(delay)} s. Check the units of the wall and of time.`,
+  );
+}
 
 function waveMarch(
   record: EvenRecord,
