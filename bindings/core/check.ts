@@ -82,6 +82,8 @@ export interface SamplesRule extends NumberRule {
   /** Lets `NaN` and `null` through, as `NaN`. */
   missing?: boolean;
   minLength?: number;
+  /** Past this the error is `too-large`, before any copy. Default `MAX_VALUES`. */
+  maxLength?: number;
   /** The name and length of the array that this one must match. */
   alignedWith?: [name: string, length: number];
 }
@@ -107,8 +109,9 @@ export function checkSamples(name: string, value: unknown, rule: SamplesRule = {
   return samples;
 }
 
-function checkLength(name: string, length: number, { alignedWith, minLength }: SamplesRule): void {
-  checkSize(`The length of ${name}`, length, 'split the data');
+function checkLength(name: string, length: number, rule: SamplesRule): void {
+  const { alignedWith, minLength, maxLength } = rule;
+  checkSize(`The length of ${name}`, length, 'thin or split the data', maxLength);
   if (alignedWith && length !== alignedWith[1]) {
     const [other, expected] = alignedWith;
     throw invalid(`${name} has ${length} values but ${other} has ${expected}. Give one for each.`);

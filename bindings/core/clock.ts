@@ -15,8 +15,13 @@ export interface Clock {
 }
 
 /** Reads a `time` argument, which must increase. */
-export function checkClock(name: string, value: unknown, minLength: number): Clock {
-  const time = checkSamples(name, value, { minLength });
+export function checkClock(
+  name: string,
+  value: unknown,
+  minLength: number,
+  maxLength?: number,
+): Clock {
+  const time = checkSamples(name, value, { minLength, maxLength });
   checkIncreasing(name, time);
   return clockOf(time);
 }

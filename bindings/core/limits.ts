@@ -9,6 +9,9 @@ export const RETAINED_WASM_BYTES = 64 * 2 ** 20;
 /** Numbers in one input or one result: 800 MB. */
 export const MAX_VALUES = 100_000_000;
 
+/** Samples in a record that is smoothed or inverted whole, at some hundred bytes each. */
+export const MAX_SAMPLES = 10_000_000;
+
 /** Refuses a count past its limit, before anything is allocated. */
 export function checkSize(what: string, count: number, cure: string, limit = MAX_VALUES): void {
   if (count <= limit) return;

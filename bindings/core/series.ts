@@ -1,6 +1,7 @@
 // A signal as callers give it, y with x or dx, and the sorted samples that methods work on.
 import { checkNumber, checkSamples } from './check.js';
 import { invalid } from './error.js';
+import { MAX_SAMPLES } from './limits.js';
 import { evenSamples } from './sampling.js';
 import type { Samples } from './types.js';
 
@@ -34,7 +35,11 @@ export interface Series {
 
 /** Checks `y`, `x` or `dx`, and any `weights`. Values must exist at `fewest` different x. */
 export function readSeries(options: Record<string, unknown>, fewest = 2): Series {
-  const y = checkSamples('y', options.y, { missing: true, minLength: fewest });
+  const y = checkSamples('y', options.y, {
+    missing: true,
+    minLength: fewest,
+    maxLength: MAX_SAMPLES,
+  });
   const x = readPositions(options, y.length);
   const weights =
     options.weights === undefined

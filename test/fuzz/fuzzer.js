@@ -43,7 +43,8 @@ export async function fuzz(inputs, Refusal, parse) {
   for (let round = 0; round < ROUNDS; round++) {
     const input = pick(random, inputs);
     let bytes = [...(typeof input === 'string' ? encode(input) : input)];
-    for (let left = below(random, 4); left >= 0; left--) bytes = pick(random, CHANGES)(random, bytes);
+    for (let left = below(random, 4); left >= 0; left--)
+      bytes = pick(random, CHANGES)(random, bytes);
     try {
       await parse(Uint8Array.from(bytes));
     } catch (error) {

@@ -35,7 +35,13 @@ test('text tables', async () => {
 });
 
 test('workbooks', async () => {
-  const workbook = createWorkbook({ Log: [['t', 'T'], [0, 20], [1, 21.5]] });
+  const workbook = createWorkbook({
+    Log: [
+      ['t', 'T'],
+      [0, 20],
+      [1, 21.5],
+    ],
+  });
   expect((await readTable(workbook)).columns).toHaveLength(2);
   expect(await fuzz([workbook], WellposedError, readSoundTable)).toEqual([]);
 });
@@ -48,7 +54,17 @@ test('problem files', async () => {
   expect(await fuzz(problems, WellposedError, parseProblem)).toEqual([]);
 });
 
-const FLAG_VALUES = ['13.5', '4', '1e3km', '4.45 mm', '20:14.9,1100F:22.6', '2mm,16,7900,500,1e-4', '2mm,x,7900,500', 'trapezoid:2ms:1ms:0.5ms', 'radius=[1,2]'];
+const FLAG_VALUES = [
+  '13.5',
+  '4',
+  '1e3km',
+  '4.45 mm',
+  '20:14.9,1100F:22.6',
+  '2mm,16,7900,500,1e-4',
+  '2mm,x,7900,500',
+  'trapezoid:2ms:1ms:0.5ms',
+  'radius=[1,2]',
+];
 
 function holdsOnlyFiniteNumbers(value) {
   if (typeof value === 'number') return Number.isFinite(value);

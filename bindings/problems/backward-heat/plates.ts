@@ -1,6 +1,5 @@
 import { checkNumber, checkOptions, checkProgress, checkSamples } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { checkSize } from '../../core/limits.js';
 import { countDistinct } from '../../core/series.js';
 import { asSlabPair, type SlabMode, slabMode, type SlabPair } from '../../models/two-slabs.js';
 import { checkDepth, checkWall } from '../../models/wall.js';
@@ -53,9 +52,8 @@ export function backwardTwoPlates(options: BackwardTwoPlatesOptions): BackwardHe
     );
   }
   const height = checkNumber('height', options.height, { above: 0, unit: 'm' });
-  const readings = checkReadings(options);
+  const readings = checkReadings(options, MAX_READINGS);
   const { length } = readings.values;
-  checkSize('The number of readings', length, 'average neighbours', MAX_READINGS);
   const alignedWith: [string, number] = ['temperature', length];
   const x = checkSamples('x', options.x, { alignedWith }).map((at, i) =>
     checkDepth(`x[${i}]`, at, body),

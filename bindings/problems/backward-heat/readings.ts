@@ -1,6 +1,5 @@
 import { checkNumber, checkOptionalNumber, checkSamples } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { checkSize } from '../../core/limits.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import { columnOf, createDense, type DenseMatrix } from '../../wasm/matrices.js';
 import { multiplyVector } from '../../wasm/multiply.js';
@@ -23,13 +22,15 @@ export interface Readings {
   noise?: number;
 }
 
-export function checkReadings(options: {
-  temperature: unknown;
-  elapsed: unknown;
-  noise?: unknown;
-}): Readings {
-  const values = checkSamples('temperature', options.temperature, { missing: true });
-  checkSize('The number of readings', values.length, 'average neighbours', MAX_READINGS);
+export function checkReadings(
+  options: {
+    temperature: unknown;
+    elapsed: unknown;
+    noise?: unknown;
+  },
+  maxLength = MAX_READINGS,
+): Readings {
+  const values = checkSamples('temperature', options.temperature, { missing: true, maxLength });
   const present = [...values.keys()].filter((i) => !Number.isNaN(values[i]));
   if (present.length < FEWEST_READINGS) {
     throw invalid(

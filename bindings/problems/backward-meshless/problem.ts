@@ -7,7 +7,6 @@ import {
   type SamplesRule,
 } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import type { Condition } from './basis.js';
 import {
@@ -144,8 +143,7 @@ function checkPositions(
   given: Record<string, unknown>,
   limit: number,
 ): Problem['reported'] {
-  const x = checkSamples(`${name}.x`, given.x, { minLength: 1 });
-  checkSize(`The length of ${name}.x`, x.length, 'use fewer points', limit);
+  const x = checkSamples(`${name}.x`, given.x, { minLength: 1, maxLength: limit });
   return { x, y: checkSamples(`${name}.y`, given.y, { alignedWith: [`${name}.x`, x.length] }) };
 }
 

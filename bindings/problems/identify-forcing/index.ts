@@ -7,7 +7,7 @@ import {
   checkSamples,
   isSamples,
 } from '../../core/check.js';
-import { checkSize } from '../../core/limits.js';
+import { checkSize, MAX_SAMPLES } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import type { DifferentiateResult } from '../differentiate/index.js';
 import { mergeDiagnostics, readMethods, smoothComponent } from './components.js';
@@ -17,8 +17,6 @@ import type { ForcingOptions, ForcingResult } from './types.js';
 export type { Dynamics, ForcingMethod, ForcingOptions, ForcingResult } from './types.js';
 
 const OPTIONS = ['time', 'state', 'dynamics', 'order', 'noise', 'method', 'onProgress'];
-
-const MOST_SAMPLES = 10_000_000;
 
 /** F is probed this share of a standard deviation away, so as to stay within its domain. */
 const PROBE = 1e-3;
@@ -39,12 +37,12 @@ const PROBE = 1e-3;
 export function identifyForcing(options: ForcingOptions): ForcingResult {
   const input = checkOptions('identifyForcing', options, OPTIONS);
   const order = checkNumber('order', input.order ?? 1, { integer: true, min: 1, max: 2 });
-  const time = checkSamples('time', input.time, { minLength: order + 4 });
+  const time = checkSamples('time', input.time, { minLength: order + 4, maxLength: MAX_SAMPLES });
   checkIncreasing('time', time);
   const isList = isSamples(input.state) && isSamples(input.state[0]);
   const records = isList ? Array.from(input.state as ArrayLike<unknown>) : [input.state];
   const size = records.length;
-  checkSize('The number of values in state', size * time.length, 'split the record', MOST_SAMPLES);
+  checkSize('The number of values in state', size * time.length, 'split the record', MAX_SAMPLES);
   const label = (i: number): string => (isList ? `state[${i}]` : 'state');
   const state = records.map((record, i) =>
     checkSamples(label(i), record, { missing: true, alignedWith: ['time', time.length] }),

@@ -4,7 +4,7 @@ import { differences } from '../../core/sampling.js';
 import type { Condition } from './conditions.js';
 import { type Axis, blankFace, type Domain, type Face, type OuterFace } from './domain.js';
 
-const MAX_NODES = 20_000_000;
+export const MAX_NODES = 20_000_000;
 
 /** Reads the points of one direction. `grid` says whether they are nodes or borders. */
 export function checkAxis(
@@ -14,7 +14,7 @@ export function checkAxis(
   ends: [Condition, Condition],
 ): Axis {
   const isCellCentred = checkChoice('grid', grid, ['vertex', 'cell']) === 'cell';
-  const points = checkSamples(name, value, { minLength: 2 });
+  const points = checkSamples(name, value, { minLength: 2, maxLength: MAX_NODES });
   checkIncreasing(name, points);
   const middles = points.subarray(1).map((point, i) => (points[i] + point) / 2);
   if (isCellCentred) return { nodes: middles, borders: points, isCellCentred, ends };

@@ -2,6 +2,7 @@ import { checkOptions, checkSamples, isSamples } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
 import type { Condition } from './conditions.js';
 import { blankFace, type Domain, type OuterFace } from './domain.js';
+import { MAX_NODES } from './grid.js';
 
 interface Mesh {
   x: Float64Array;
@@ -54,7 +55,7 @@ export function triangleDomain(
 
 function checkMesh(value: unknown): Mesh {
   const given = checkOptions('mesh', value, ['x', 'y', 'triangles']);
-  const x = checkSamples('mesh.x', given.x, { minLength: 3 });
+  const x = checkSamples('mesh.x', given.x, { minLength: 3, maxLength: MAX_NODES });
   const y = checkSamples('mesh.y', given.y, { alignedWith: ['mesh.x', x.length] });
   const corners = checkCorners(given.triangles, x.length);
   const areas = new Float64Array(corners.length / 3).map((_, k) => {
