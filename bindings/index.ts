@@ -150,6 +150,8 @@ export type {
 export { surfaceHeatFluxBatch, surfaceHeatFluxStream } from './problems/surface-heat-flux/index.js';
 export type * from './problems/surface-heat-flux/batch/types.js';
 export type * from './problems/surface-heat-flux/stream/types.js';
+export { sidewaysHeat2d } from './problems/sideways-heat-2d/index.js';
+export type * from './problems/sideways-heat-2d/types.js';
 export { solveTransport, solveTransport2d } from './problems/transport/index.js';
 export type {
   TransportBoundary,
