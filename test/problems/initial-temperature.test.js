@@ -86,6 +86,18 @@ describe('a fit', () => {
     expect(contraction.largest).toBeLessThan(1);
   });
 
+  test.each([
+    ['held all along', (x) => 700 + 100 * Math.cos((Math.PI * x) / L)],
+    ['quenched', () => 800],
+  ])('recovers the start beside a face that is %s', (_, start) => {
+    const options = billet({ start, back: { type: 'temperature', value: 600 } });
+    expect(error(initialTemperature(options), start)).toBeLessThan(10);
+  });
+
+  test('warns that a sensor in the middle cannot see a tilt', () => {
+    expect(codes(initialTemperature(billet({ at: [L / 2] })))).toContain('low-resolution');
+  });
+
   test('warns of a record that is too short', () => {
     expect(codes(initialTemperature(billet({ time: linspace(0, 1, 50) })))).toContain(
       'sensor-too-deep',

@@ -1,14 +1,12 @@
 // The profile whose simulated readings fit the logs, by a fixed-point or a Gauss-Newton iteration.
 import { checkBoolean, checkOptionalNumber } from '../../core/check.js';
-import { brief } from '../../core/describe.js';
 import { invalid, WellposedError } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
-import type { ProgressCallback, Warning } from '../../core/types.js';
+import type { ProgressCallback } from '../../core/types.js';
 import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
-import { diffusionTime } from '../../models/wall.js';
 import {
   estimateContraction,
   MOST_PAIRS,
@@ -26,10 +24,12 @@ import {
 import { checkAlphaRule } from '../../regularize/fixed-point/rules.js';
 import { refuseOptions } from '../../solvers/arguments.js';
 import { allFinite, denseJacobian } from '../../solvers/differences.js';
+import { towardHeldFaces } from './held-faces.js';
 import { ProfileModel, usualTimeSteps } from './model.js';
 import type { ProfileProblem } from './problem.js';
 import { stackReadings } from './readings.js';
 import type { InitialTemperatureResult } from './types.js';
+import { reachWarnings } from './warnings.js';
 
 /** Well above the error that the nonlinear stepper's own iteration leaves. */
 const DIFFERENCE_STEP = 1e-4;
@@ -73,6 +73,7 @@ export function fitProfile(
   };
   const norms = { data: weights, solution: new Float64Array(modes).fill(1) };
   const conduction = new WeightedInverse(model.linearPart(), norms);
+  iteration.reference = towardHeldFaces(problem, model, conduction, iteration, reference);
   const place = (line: Float64Array): Float64Array =>
     model.basis.amplitudes(line.map((value) => readings.spread * value));
   const contraction =
@@ -130,7 +131,7 @@ export function fitProfile(
       depths,
       Array.from(temperature, (value) => Float64Array.of(value)),
     ),
-    ...reachWarnings(problem, outcome.components),
+    ...reachWarnings(problem, outcome, conduction),
   ];
   const { tolerance } = iteration;
   return {
@@ -178,28 +179,4 @@ function checkFittable({ body, logs, front, back, options }: ProfileProblem, nam
       );
     }
   });
-}
-
-/** What the record is too short or too noisy to show. */
-function reachWarnings({ body, clock, logs }: ProfileProblem, components: number): Warning[] {
-  const warnings: Warning[] = [];
-  const reached = logs
-    .map(({ depth }) => depth)
-    .sort((a, b) => a - b)
-    .map((depth) => Math.sqrt(diffusionTime(body, depth)));
-  const gaps = reached.map((root, k) => (k === 0 ? root : (root - reached[k - 1]) / 2));
-  const farthest =
-    Math.max(
-      ...gaps,
-      Math.sqrt(diffusionTime(body, body.thickness)) - reached[reached.length - 1],
-    ) ** 2;
-  if (clock.duration < 0.05 * farthest) {
-    const message = `The record lasts ${brief(clock.duration)} s, but heat needs about ${brief(farthest)} s from the farthest depth to a sensor. The profile there is a guess. Record for longer.`;
-    warnings.push({ code: 'sensor-too-deep', message });
-  }
-  if (components < 2) {
-    const message = `The data support only ${brief(components)} components of the profile, so its shape is lost. Sample faster from the first time on, or add a sensor.`;
-    warnings.push({ code: 'low-resolution', message });
-  }
-  return warnings;
 }

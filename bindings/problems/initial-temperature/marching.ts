@@ -78,6 +78,10 @@ export function marchProfile(
   const temperature = profileAt(radius, depths);
   checkMarched([temperature]);
   const { histories, diagnostics } = marches[0].solve({ radius, steps }, [0], () => {});
+  // That warning is about the far flux, which may well be nil. The rule has judged the profile itself.
+  const warnings = diagnostics.warnings.filter(
+    ({ code }) => given !== undefined || code !== 'noise-amplified',
+  );
   const span = Math.abs(slowest.nodes[slowest.nodes.length - 1] - log.depth);
   // A half wave of this length decays within one radius.
   const resolution = Math.PI * span * Math.sqrt(radius / slowest.delay);
@@ -90,7 +94,7 @@ export function marchProfile(
     diagnostics: {
       ...diagnostics,
       rule: given === undefined ? 'quasi-optimality' : 'given',
-      warnings: [...diagnostics.warnings, { code: 'low-resolution', message }],
+      warnings: [...warnings, { code: 'low-resolution', message }],
     },
   };
 }
