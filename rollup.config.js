@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
+import { minify } from 'terser';
 import { leanStdlib } from './scripts/lean-stdlib.js';
 import { thirdPartyNotices } from './scripts/third-party-notices.js';
 
@@ -62,6 +63,21 @@ function importedLibrary() {
   };
 }
 
+/** Parsing is most of the time of an import. Names of functions stay, for stack traces. */
+const compact = {
+  name: 'compact',
+  async renderChunk(code, _, { format }) {
+    const options = {
+      module: format === 'es',
+      compress: false,
+      keep_classnames: true,
+      keep_fnames: true,
+      format: { ascii_only: true, preserve_annotations: true, max_line_len: 200 },
+    };
+    return (await minify(code, options)).code;
+  },
+};
+
 const types = (input, entry) => ({
   input: input.replace(/\.js$/, '.d.ts'),
   output: [{ file: `dist/${entry}.d.ts` }, { file: `dist/${entry}.d.cts` }],
@@ -73,7 +89,10 @@ rmSync('dist', { recursive: true, force: true });
 export default [
   bundle(
     index,
-    [{ file: 'dist/index.js' }, { file: 'dist/index.cjs', format: 'cjs' }],
+    [
+      { file: 'dist/index.js', plugins: [compact] },
+      { file: 'dist/index.cjs', format: 'cjs', plugins: [compact] },
+    ],
     [thirdPartyNotices('THIRD-PARTY-NOTICES.txt')],
   ),
   bundle(index, { file: 'dist/workerd.js' }, [importedWasm('./kernels.wasm')]),
