@@ -219,3 +219,16 @@ describe('bad input is refused with its cure', () => {
     expectRefusal(() => surfaceHeatFlux({ ...good, ...change }), message);
   });
 });
+
+test.each([5, 6, 8])('the noise of %i readings is never taken for none', (samples) => {
+  const { options } = rig({ time: linspace(0, 30, samples), applied: (t) => 3e3 * t, noise: 0 });
+  for (let seed = 0; seed < 30; seed++) {
+    const random = createRandom(seed);
+    const temperature = options.sensors[0].temperature.map((value) => value + random.gaussian());
+    const { diagnostics } = surfaceHeatFlux({
+      ...options,
+      sensors: [{ depth: 0.003, temperature }],
+    });
+    expect(diagnostics.noise).toBeGreaterThan(0.02);
+  }
+});

@@ -27,18 +27,21 @@ describe('the smoother', () => {
     ['B', 0.014, 0.9],
     ['D', 0.11, 0.85],
     ['E', 0.1, 0.83],
-  ])('case %s is within %f, and its 95%% band covers over %f', (name, bound, coverage) => {
-    const fluxCase = FLUX_CASES[name];
-    const draws = results(fluxCase);
-    const covered = ({ flux, fluxError }) => {
-      const deviations = intervalMeans(fluxCase, fluxError);
-      return mean(
-        intervalErrors(fluxCase, flux).map((error, i) => Math.abs(error) < 1.96 * deviations[i]),
-      );
-    };
-    expect(median(draws.map((result) => fluxErrorOf(fluxCase, result)))).toBeLessThan(bound);
-    expect(median(draws.map(covered))).toBeGreaterThan(coverage);
-  });
+  ])(
+    'case %s is within %f, and its band of 95 per cent covers over %f',
+    (name, bound, coverage) => {
+      const fluxCase = FLUX_CASES[name];
+      const draws = results(fluxCase);
+      const covered = ({ flux, fluxError }) => {
+        const deviations = intervalMeans(fluxCase, fluxError);
+        return mean(
+          intervalErrors(fluxCase, flux).map((error, i) => Math.abs(error) < 1.96 * deviations[i]),
+        );
+      };
+      expect(median(draws.map((result) => fluxErrorOf(fluxCase, result)))).toBeLessThan(bound);
+      expect(median(draws.map(covered))).toBeGreaterThan(coverage);
+    },
+  );
 
   test.each([
     ['A', 0.014, 0.0048],

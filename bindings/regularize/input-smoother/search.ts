@@ -143,7 +143,8 @@ function lambdaSearch(problems: InputProblem[], progress: ProgressCallback): Lam
     const steps = { step: 3, tolerance };
 
     // Within an order, the unknown starts use up readings: otherwise a short record scores best
-    // with no noise. Between orders, which differ in their starts, all readings count.
+    // with no noise. One more is a prior that vanishes at no noise, where the likelihood can be
+    // flat. Between orders, which differ in their starts, all readings count.
     const fullScores = new Map<number, number>();
     const { x } = withKalmanSmoothers(records, (smoothers) => {
       const score = (logLambda: number): number => {
@@ -156,7 +157,7 @@ function lambdaSearch(problems: InputProblem[], progress: ProgressCallback): Lam
             0,
           ) / filtered.length;
         fullScores.set(logLambda, meanScore(0));
-        return meanScore(starts.length);
+        return meanScore(starts.length + 1);
       };
       const isShort = counts[0] <= LONGEST_SCAN;
       if (from === undefined && isShort) {
