@@ -30,7 +30,8 @@ describe.each([
 
   test('finds the back of a plate from an unknown start, and repeats it from its parameters', () => {
     const first = expectRecovery(plate, method, bound);
-    expect(codesOf(first)).toEqual(['uncertain-end']);
+    const noisy = method.form === 'euler' ? ['noise-amplified'] : [];
+    expect(codesOf(first)).toEqual(['uncertain-end', ...noisy]);
     const again = solve({ method: { ...method, ...first.diagnostics.parameters } });
     expect(again.flux).toEqual(first.flux);
     expect(again.diagnostics.rule).toBe('given');
@@ -168,4 +169,14 @@ test.each([
 test('refuses a record past the size limit before reading it', () => {
   const time = { length: 2e6 };
   expectRefusal(() => sidewaysHeat({ ...plate.options, time }), /thin the record/, 'too-large');
+});
+
+test("Euler's form warns where its own rule smooths too little, and not on sparse samples", () => {
+  const method = { name: 'mollification', form: 'euler' };
+  const codesOn = (samples) => {
+    const { options } = sidewaysRig({ time: linspace(0, 60, samples) });
+    return codesOf(sidewaysHeat({ ...options, method }));
+  };
+  expect(codesOn(601)).toContain('noise-amplified');
+  expect(codesOn(31)).not.toContain('noise-amplified');
 });

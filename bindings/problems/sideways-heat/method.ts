@@ -9,6 +9,8 @@ import type { SidewaysProblem } from './problem.js';
 export interface Continuation extends Pick<Diagnostics, 'parameters' | 'rule'> {
   /** The histories at each depth, from any histories of the front face. */
   carry(front: Histories, depths: number[]): Histories[];
+  /** The default method, where a published rule that can smooth too little is to be held against it. */
+  standard?: Continuation;
 }
 
 /** A method of `sidewaysHeat`. It checks the values of its own parameters. */

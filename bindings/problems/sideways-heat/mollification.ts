@@ -49,6 +49,8 @@ export const mollification: SidewaysSolver = {
       parameters: { form, radius, steps, ends },
       rule: given === undefined ? rule : 'given',
       carry: (front, depths) => marchMollified(setup, radius, front, depths),
+      ...(form === 'euler' &&
+        given === undefined && { standard: mollification.prepare(problem, {}, () => {}) }),
     };
   },
 };

@@ -8,6 +8,10 @@ import type { SidewaysProblem } from './problem.js';
 /** Noise spread over the range of a history has an rms of about 0.15 of it. */
 const MOST_NOISE_SHARE = 0.07;
 
+/** Less is worth a warning if it is this many times what the default method lets through. */
+const AVOIDABLE_NOISE_SHARE = 0.01;
+const MOST_NOISE_RATIO = 3;
+
 /** Of the range of the front's temperature. */
 const MOST_MISFIT_SHARE = 0.02;
 
@@ -48,12 +52,32 @@ export function misfitWarnings({ readings, noise }: SidewaysProblem, residual: n
   return [{ code: 'over-smoothed', message }];
 }
 
-/** Adds as much noise again to the data, and warns if that moves the back's temperature much. */
+/** Warns if as much noise again moves the back's temperature much, or its flux needlessly. */
 export function noiseWarnings(
-  { body, front, noise }: SidewaysProblem,
+  problem: SidewaysProblem,
   continuation: Continuation,
   back: Histories,
 ): Warning[] {
+  const backOf = (method: Continuation, front: Histories): Histories =>
+    method.carry(front, [problem.body.thickness])[0];
+  const disturbed = withMoreNoise(problem);
+  const other = backOf(continuation, disturbed);
+  const temperature = noiseIn(back.temperature, other.temperature);
+  if (temperature.isMuch) {
+    const message = `Noise accounts for about ${brief(temperature.shift)} degrees (rms) of the back face's temperature, whose whole range is ${brief(temperature.range)}. Smooth more, or leave the method's parameters out.`;
+    return [{ code: 'noise-amplified', message }];
+  }
+
+  const { standard } = continuation;
+  const flux = noiseIn(back.flux, other.flux, AVOIDABLE_NOISE_SHARE);
+  if (!standard || !flux.isMuch) return [];
+  const usual = noiseIn(backOf(standard, problem.front).flux, backOf(standard, disturbed).flux);
+  if (flux.shift <= MOST_NOISE_RATIO * usual.shift) return [];
+  const message = `Noise accounts for about ${brief(flux.shift)} W/m² (rms) of the back face's flux, against ${brief(usual.shift)} W/m² with the default method. Give a greater method.radius, or leave method out.`;
+  return [{ code: 'noise-amplified', message }];
+}
+
+function withMoreNoise({ front, noise }: SidewaysProblem): Histories {
   // A fixed sequence (Park and Miller, 1988) keeps the result repeatable.
   let state = 123_456_789;
   const disturb = (values: Float64Array, deviation: number): Float64Array =>
@@ -62,18 +86,24 @@ export function noiseWarnings(
       const size = Math.max(deviation, Number.EPSILON * Math.abs(value));
       return value + size * Math.sqrt(12) * (state / 2_147_483_647 - 0.5);
     });
-  const disturbed = {
+  return {
     temperature: disturb(front.temperature, noise.temperature),
     flux: disturb(front.flux, noise.flux),
   };
-  const [other] = continuation.carry(disturbed, [body.thickness]);
-  const margin = Math.floor(front.flux.length / 10);
-  const middle = ({ temperature }: Histories): Float64Array =>
-    temperature.subarray(margin, temperature.length - margin);
-  const shift = rmsDifference(middle(back), middle(other));
-  const [coldest, hottest] = extent(middle(back));
-  const rounding = 1e-9 * Math.max(Math.abs(coldest), Math.abs(hottest));
-  if (shift <= MOST_NOISE_SHARE * (hottest - coldest) + rounding) return [];
-  const message = `Noise accounts for about ${brief(shift)} degrees (rms) of the back face's temperature, whose whole range is ${brief(hottest - coldest)}. Smooth more, or leave the method's parameters out.`;
-  return [{ code: 'noise-amplified', message }];
+}
+
+/** How far more noise moved a history, away from its ends, and whether that is much of its range. */
+function noiseIn(
+  history: Float64Array,
+  disturbed: Float64Array,
+  mostShare = MOST_NOISE_SHARE,
+): { shift: number; range: number; isMuch: boolean } {
+  const margin = Math.floor(history.length / 10);
+  const middle = (values: Float64Array): Float64Array =>
+    values.subarray(margin, values.length - margin);
+  const shift = rmsDifference(middle(history), middle(disturbed));
+  const [least, greatest] = extent(middle(history));
+  const rounding = 1e-9 * Math.max(Math.abs(least), Math.abs(greatest));
+  const range = greatest - least;
+  return { shift, range, isMuch: !(shift <= mostShare * range + rounding) };
 }
