@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { surfaceHeatFlux } from '../../bindings/index.js';
 import { expectRefusal } from '../support/errors.js';
-import { maxAbs, relativeError } from '../support/measures.js';
-import { earlyError, rig, steel } from '../support/rigs.js';
+import { linspace, maxAbs, relativeError } from '../support/measures.js';
+import { createRandom } from '../support/random.js';
+import { earlyError, rig, steel, torch } from '../support/rigs.js';
 
 const METHODS = [
+  { name: 'mollification', form: 'euler' },
   { name: 'tikhonov' },
   { name: 'conjugate-gradient' },
   { name: 'beck' },
@@ -63,6 +65,47 @@ describe.each(METHODS)('%j', (method) => {
   test('gives zero flux for a constant log', () => {
     expect(maxAbs(invert(withLog(log.map(() => 293.15))).flux)).toBe(0);
   });
+});
+
+const logSpaced = rig({
+  time: linspace(0, 6, 100).map((x) => 0.15 * Math.expm1(x)),
+  applied: (t) => 1e5 + torch(t),
+});
+
+test.each(['mollification', 'tikhonov', 'fourier', 'intermediate'])(
+  '%s follows a flux that is on from the start, on log-spaced times',
+  (method) => {
+    const { flux } = surfaceHeatFlux({ ...logSpaced.options, method });
+    expect(earlyError(flux, logSpaced.flux)).toBeLessThan(0.05);
+  },
+);
+
+test.each(['tikhonov', 'conjugate-gradient'])('%s takes correlated noise for noise', (method) => {
+  const random = createRandom(1);
+  let noise = 0;
+  const drifting = log.map(
+    (value) => value + 0.3 * (noise = 0.8 * noise + 0.6 * random.gaussian()),
+  );
+  const options = { ...plate.options, ...withLog(drifting) };
+  const { flux, diagnostics } = surfaceHeatFlux({ ...options, method });
+  expect(earlyError(flux, plate.flux)).toBeLessThan(0.05);
+  expect(diagnostics.noise).toBeGreaterThan(0.2);
+  const again = { name: method, ...diagnostics.parameters };
+  expect(surfaceHeatFlux({ ...options, method: again }).flux).toEqual(flux);
+});
+
+test.each([
+  ['euler', 2],
+  ['midpoint', 4],
+])('halving the steps of the %s march divides its error by %i', (form, ratio) => {
+  const [coarse, middle, fine] = [8, 16, 32].map(
+    (steps) =>
+      surfaceHeatFlux({
+        ...plate.options,
+        method: { name: 'mollification', form, steps, radius: 1 },
+      }).flux,
+  );
+  expect(relativeError(coarse, middle) / relativeError(middle, fine)).toBeCloseTo(ratio, 0);
 });
 
 test.each([

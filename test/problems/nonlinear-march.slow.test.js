@@ -3,7 +3,7 @@ import { surfaceHeatFlux } from '../../bindings/index.js';
 import { expectRefusal } from '../support/errors.js';
 import { linspace, maxAbs } from '../support/measures.js';
 import { createRandom } from '../support/random.js';
-import { earlyError, rig, steel } from '../support/rigs.js';
+import { earlyError, rig, steel, torch } from '../support/rigs.js';
 
 const method = 'mollification';
 const changing = (thickness, more) =>
@@ -23,13 +23,22 @@ const time = linspace(0, 60, 151);
 const radiating = {
   type: 'convection',
   coefficient: 50,
-  ambient: (t) => 300 + 600 * Math.exp(-((t / 10) ** 2)),
+  ambient: 300,
   emissivity: 0.9,
 };
 
 test.each([
   ['a plate', {}],
   ['uneven times', { time: createRandom(0).array(200, 0, 60).fill(0, 0, 1).sort() }],
+  ['a flux that is on from the start', { start: 280, applied: (t) => -4e5 * Math.exp(-t / 10) }],
+  [
+    'log-spaced times',
+    { time: linspace(0, 6, 120).map((x) => 0.15 * Math.expm1(x)), applied: (t) => 1e5 + torch(t) },
+  ],
+  [
+    'a back face held by a second log',
+    { back: { type: 'temperature', value: time.map((t) => 20 + t) } },
+  ],
   ['a sensor on the surface', { depths: [0] }],
   [
     'a coated tube',

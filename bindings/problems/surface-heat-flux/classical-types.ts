@@ -8,6 +8,8 @@ export interface MollificationMethod {
   radius?: number;
   /** Steps from the sensor to the surface. Default 24. */
   steps?: number;
+  /** `'midpoint'`, the default, is of second order in space. `'euler'` is Murio's, of first order. */
+  form?: 'midpoint' | 'euler';
 }
 
 /**
@@ -26,6 +28,11 @@ export interface TikhonovMethod {
    * Default: the most likely, or for order 0 that which leaves a misfit of 1.5 times the noise.
    */
   lambda?: number;
+  /**
+   * Over which the noise forgets itself, in s; the misfits are filtered to undo that. 0 is white
+   * noise. Default: the most likely, or 0 with `lambda`.
+   */
+  correlationTime?: number;
   /** Default `'flux'`. */
   unknown?: SurfaceUnknown;
 }

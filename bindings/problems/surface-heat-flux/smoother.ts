@@ -62,15 +62,19 @@ export function checkSmootherParameters({
   return {
     order: checkOptionalNumber('method.order', order, { integer: true, min: 1, max: 2 }),
     lambda: checkOptionalNumber('method.lambda', lambda, { above: 0 }),
-    correlationTime: checkOptionalNumber('method.correlationTime', correlationTime, {
-      min: 0,
-      unit: 's',
-    }),
+    correlationTime: checkCorrelationTime(correlationTime),
   };
 }
 
+/** Reads `method.correlationTime`. */
+export function checkCorrelationTime(value: unknown): number | undefined {
+  return checkOptionalNumber('method.correlationTime', value, { min: 0, unit: 's' });
+}
+
 /** Says so if the noise was found to be correlated. */
-export function correlationWarnings({ correlationTime }: SmootherParameters): Warning[] {
+export function correlationWarnings({
+  correlationTime,
+}: Pick<SmootherParameters, 'correlationTime'>): Warning[] {
   if (correlationTime === 0) return [];
   const message = `The noise is correlated over ${brief(correlationTime)} s, and was modelled so. Set method.correlationTime to 0 if those wiggles are real.`;
   return [{ code: 'correlated-noise', message }];

@@ -6,7 +6,6 @@ import { dot } from '../../../core/vectors.js';
 import { invertSeries, multiplySeries } from '../../../solvers/power-series.js';
 import type { CauchyData } from '../../../wasm/march.js';
 import type { SurfaceUnknown } from '../classical-types.js';
-import { noiseOf } from '../sensor-noise.js';
 import type { EvenRecord } from './even-record.js';
 
 /** The readings after the first are the kernel convolved with the unknown, one for each interval. */
@@ -52,9 +51,9 @@ export function duhamel(
 }
 
 /** The length of the misfit that the noise accounts for (Morozov's discrepancy principle). */
-export function allowedMisfit({ model: { problem }, rise }: EvenRecord): number {
-  const noise = noiseOf(problem, problem.nearest) * Math.sqrt(rise.length - 1);
-  return Math.max(DISCREPANCY_FACTOR * noise, MODEL_ERROR * Math.sqrt(dot(rise, rise)));
+export function allowedMisfit({ noise, rise }: EvenRecord): number {
+  const length = noise * Math.sqrt(rise.length - 1);
+  return Math.max(DISCREPANCY_FACTOR * length, MODEL_ERROR * Math.sqrt(dot(rise, rise)));
 }
 
 /** A flux belongs to the middle of its interval, and a rise to the end. */

@@ -6,14 +6,14 @@ import { stage } from '../../../core/progress.js';
 import { dropMissing, evenSamples } from '../../../core/sampling.js';
 import type { ProgressCallback, Warning } from '../../../core/types.js';
 import { radiates } from '../../../models/boundary.js';
-import { dependsOnTemperature, diffusionTime } from '../../../models/wall.js';
+import { diffusionTime } from '../../../models/wall.js';
 import type { CauchyData } from '../../../wasm/march.js';
 import { LinearModel } from '../linear-model.js';
 import type { FluxSolution } from '../method.js';
-import type { FluxProblem } from '../problem.js';
-import { noiseOf } from '../sensor-noise.js';
+import { type FluxProblem, isLinear } from '../problem.js';
+import { noiseOf, relativeNoise } from '../sensor-noise.js';
 import { type SmoothedFlux, smoothFlux } from '../smoother.js';
-import { Pilot } from './pilot.js';
+import { Pilot, startingFlux } from './pilot.js';
 
 /** A rise in temperature on even samples, `step` s apart. */
 export interface EvenLog {
@@ -36,6 +36,9 @@ export class EvenRecord implements EvenLog {
   readonly duration: number;
   readonly step: number;
   readonly rise: Float64Array;
+  /** The deviation of the sensor's noise, and the time over which it is correlated, in s. */
+  readonly noise: number;
+  readonly correlationTime: number;
   readonly pilot: Pilot;
   readonly warnings: Warning[] = [];
   /** For the method's own work, after the pilot's. */
@@ -43,8 +46,10 @@ export class EvenRecord implements EvenLog {
   private readonly method: string;
   private readonly elapsed: Float64Array;
   private readonly smoothed: SmoothedFlux;
-  /** Each output's temperature if there were no flux. */
-  private readonly unheated: Float64Array[];
+  /** The flux at the first time. The methods find the change from it, which has no jump to blur. */
+  private readonly startingFlux: number;
+  /** Each output's temperature if the flux never changed. */
+  private readonly baseline: Float64Array[];
 
   /** `method` names the caller in messages. */
   constructor(problem: FluxProblem, method: string, progress: ProgressCallback) {
@@ -60,12 +65,16 @@ export class EvenRecord implements EvenLog {
     this.smoothed = smoothFlux(this.model, {}, stage(progress, 0, PILOT_SHARE));
     const { offset, background, flux, estimate } = this.smoothed;
     const times = clock.elapsed.length;
-    this.unheated = this.model.predict({ flux: new Float64Array(times), offset }, background);
+    this.startingFlux = startingFlux(estimate);
+    const unchanged = new Float64Array(times).fill(this.startingFlux);
+    this.baseline = this.model.predict({ flux: unchanged, offset }, background);
+    this.correlationTime = estimate.parameters.correlationTime;
+    this.noise = this.noiseAt(nearest);
 
     const intervals = Math.min(Math.round(clock.duration / clock.medianStep), MOST_GROWTH * times);
     this.step = clock.duration / intervals;
     this.elapsed = clock.isEven ? clock.elapsed : evenSamples(0, this.step, intervals + 1);
-    const rise = sensors[nearest].temperature.map((value, i) => value - this.unheated[nearest][i]);
+    const rise = sensors[nearest].temperature.map((value, i) => value - this.baseline[nearest][i]);
     const present = dropMissing(clock.elapsed, rise);
     const isReady = clock.isEven && present.y.length === times;
     this.rise = isReady ? rise : resample(present.x, present.y, this.elapsed);
@@ -78,7 +87,12 @@ export class EvenRecord implements EvenLog {
     const trustedTimes = this.elapsed.subarray(0, Math.ceil(trusted / this.step));
     const onTrusted = (values: Float64Array): Float64Array =>
       resample(clock.elapsed, values, trustedTimes);
-    this.pilot = new Pilot(onTrusted(flux), onTrusted(estimate.error), this.progress);
+    this.pilot = new Pilot(
+      onTrusted(flux),
+      onTrusted(estimate.error),
+      this.startingFlux,
+      this.progress,
+    );
 
     this.warnings.push(...logWarnings(problem, method, !isReady));
   }
@@ -90,23 +104,27 @@ export class EvenRecord implements EvenLog {
     const { clock, sensors, initial } = model.problem;
     const restore = (values: Float64Array): Float64Array =>
       clock.isEven ? values : resample(this.elapsed, values, clock.elapsed);
-    const flux = restore(surface.flow);
-    const unheated = this.unheated[sensors.length];
+    const flux = restore(surface.flow).map((change) => this.startingFlux + change);
+    const baseline = this.baseline[sensors.length];
     return {
       flux,
-      surfaceTemperature: restore(surface.temperature).map((rise, i) => rise + unheated[i]),
+      surfaceTemperature: restore(surface.temperature).map((rise, i) => rise + baseline[i]),
       fitted: model.predict({ flux, offset }, background).slice(0, -1),
       ...(!initial && { initialTemperature: model.reference + offset }),
       parameters,
       rule,
-      noise: noiseOf(model.problem, 0),
+      noise: this.noiseAt(0),
       warnings: [...this.warnings, ...this.pilot.warnings(surface.flow, this.method)],
     };
   }
-}
 
-export function isLinear({ body, back }: FluxProblem): boolean {
-  return !dependsOnTemperature(body) && !radiates(back);
+  /** Differences understate noise that is correlated, and the smoother does not. */
+  private noiseAt(sensor: number): number {
+    const { problem } = this.model;
+    if (this.correlationTime === 0) return noiseOf(problem, sensor);
+    const estimate = this.smoothed.estimate.noise * relativeNoise(problem)[sensor];
+    return problem.sensors[sensor].noise ?? estimate;
+  }
 }
 
 function requireLinear(problem: FluxProblem, method: string): void {

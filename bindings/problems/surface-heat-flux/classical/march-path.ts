@@ -2,6 +2,7 @@
 // behind the sensor, whose well-posed response gives the heat flow at the sensor.
 import type { Complex } from '../../../core/complex.js';
 import { buildGrid } from '../../../models/grid.js';
+import type { KirchhoffMarch } from '../../../models/kirchhoff-march.js';
 import { reduceToModes } from '../../../models/modes.js';
 import { evenNodes, gradedNodes, shareCells } from '../../../models/nodes.js';
 import { admittance, type Segment, segmentsOf } from '../../../models/transmission-line.js';
@@ -19,11 +20,24 @@ export interface MarchPath {
 }
 
 /** The path from a depth, in about this many cells. */
-export function marchPath(model: LinearModel, depth: number, cells: number): MarchPath {
+export function marchPath(
+  model: LinearModel,
+  depth: number,
+  cells: number,
+  form: KirchhoffMarch['form'] = 'midpoint',
+): MarchPath {
   const grid = buildGrid(model.problem.body, pathNodes(model, depth, cells));
   const chain = model.closedChain(grid);
   const sensor = grid.depth.indexOf(depth);
-  const capacity = chain.mass.slice(0, sensor + 1).reverse();
+  const capacity = chain.mass.slice(0, sensor + 1);
+  if (form === 'euler') {
+    // The first-order march stores all of a cell's heat at the node where it enters the cell.
+    for (let cell = 0; cell < sensor; cell++) {
+      capacity[cell] -= grid.frontCapacity[cell];
+      capacity[cell + 1] += grid.frontCapacity[cell];
+    }
+  }
+  capacity.reverse();
   const resistance = capacity.map((_, j) =>
     j < sensor ? 1 / chain.conductance[sensor - 1 - j] : 0,
   );

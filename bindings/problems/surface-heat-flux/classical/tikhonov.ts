@@ -2,8 +2,10 @@
 import { checkOptionalNumber } from '../../../core/check.js';
 import { CausalConvolution } from '../../../regularize/causal-convolution.js';
 import { descendToMinimum, findCrossing } from '../../../solvers/search.js';
+import type { CauchyData } from '../../../wasm/march.js';
 import type { FluxSolver } from '../method.js';
-import { allowedMisfit, checkUnknown, duhamel } from './duhamel.js';
+import { checkCorrelationTime, correlationWarnings } from '../smoother.js';
+import { allowedMisfit, checkUnknown, type Duhamel, duhamel } from './duhamel.js';
 import { EvenRecord } from './even-record.js';
 
 /** Order 1 must lower the deviance by this much to be preferred to order 2. */
@@ -16,7 +18,7 @@ const TRIAL_TOLERANCE = 1e-8;
 const SEARCH_DEPTH = 20;
 
 export const tikhonov: FluxSolver = {
-  parameters: ['order', 'lambda', 'unknown'],
+  parameters: ['order', 'lambda', 'correlationTime', 'unknown'],
   solve(problem, parameters, progress) {
     const givenOrder = checkOptionalNumber('method.order', parameters.order, {
       integer: true,
@@ -24,46 +26,85 @@ export const tikhonov: FluxSolver = {
       max: 2,
     });
     const given = checkOptionalNumber('method.lambda', parameters.lambda, { above: 0 });
+    const givenTime = checkCorrelationTime(parameters.correlationTime);
     const unknown = checkUnknown(parameters.unknown);
     const record = new EvenRecord(problem, 'tikhonov', progress);
-    const { kernel, readings, surfaceOf } = duhamel(record, unknown);
-    const system = new CausalConvolution(kernel);
+    const correlationTime = givenTime ?? (given === undefined ? record.correlationTime : 0);
+    if (givenTime === undefined) record.warnings.push(...correlationWarnings({ correlationTime }));
+    const correlation = correlationTime > 0 ? Math.exp(-record.step / correlationTime) : 0;
+    const fit = whitened(duhamel(record, unknown), correlation);
 
     const { order, lambda, rule } =
       given === undefined
-        ? choosePenalty(record, system, givenOrder)
+        ? choosePenalty(record, fit, givenOrder)
         : { order: givenOrder ?? 2, lambda: given, rule: 'given' };
-    const { x, converged } = system.penalized(readings, order, lambda);
+    const { x, converged } = fit.system.penalized(fit.readings, order, lambda);
     if (!converged) {
       const message =
         'The iterations of "tikhonov" did not settle. Raise method.lambda, or use "smoother".';
       record.warnings.push({ code: 'not-converged', message });
     }
-    return record.report(surfaceOf(x), { order, lambda, unknown }, rule);
+    return record.report(fit.surfaceOf(x), { order, lambda, correlationTime, unknown }, rule);
   },
 };
 
+/** Duhamel's integral, filtered on both sides so that its noise is white. */
+interface WhiteFit extends Omit<Duhamel, 'kernel'> {
+  system: CausalConvolution;
+  /** What the filter leaves of the noise's deviation. */
+  noiseShare: number;
+}
+
+/** `correlation` is that of the noise in neighbouring samples. */
+function whitened({ kernel, readings, surfaceOf }: Duhamel, correlation: number): WhiteFit {
+  const filter = (values: Float64Array): Float64Array =>
+    values.map((value, i) => (i > 0 ? value - correlation * values[i - 1] : value));
+  return {
+    system: new CausalConvolution(filter(kernel)),
+    readings: filter(readings),
+    noiseShare: Math.sqrt(1 - correlation ** 2),
+    surfaceOf,
+  };
+}
+
 function choosePenalty(
   record: EvenRecord,
-  system: CausalConvolution,
+  fit: WhiteFit,
   order: number | undefined,
 ): { order: number; lambda: number; rule: string } {
-  if (order === 0) return { order, lambda: byDiscrepancy(record, system), rule: 'discrepancy' };
-  const first = byLikelihood(record, system, order ?? 2);
+  if (order === 0) return { order, lambda: byDiscrepancy(record, fit), rule: 'discrepancy' };
+  if (!record.model.problem.clock.isEven) {
+    return {
+      order: order ?? 2,
+      lambda: byPilot(record, fit, order ?? 2),
+      rule: 'nearest-smoother',
+    };
+  }
+  const first = byLikelihood(record, fit, order ?? 2);
   record.progress(0.5);
-  const rough = order === undefined ? byLikelihood(record, system, 1) : first;
+  const rough = order === undefined ? byLikelihood(record, fit, 1) : first;
   const best = rough.deviance < first.deviance - JUMP_EVIDENCE ? rough : first;
   return { order: best.order, lambda: best.lambda, rule: 'likelihood' };
 }
 
+/** Interpolated noise is smooth, and the likelihood would take it for the flux. */
+function byPilot(record: EvenRecord, fit: WhiteFit, order: number): number {
+  const { low, high } = searchRange(record, fit.system, order);
+  // The pilot's search is made for widths of smoothing, which go as this root of lambda.
+  const power = 2 * order + 2;
+  const invert = (width: number): CauchyData =>
+    fit.surfaceOf(fit.system.penalized(fit.readings, order, width ** power, TRIAL_TOLERANCE).x);
+  return record.pilot.nearest(invert, Math.exp(low / power), Math.exp(high / power)) ** power;
+}
+
 function byLikelihood(
   record: EvenRecord,
-  system: CausalConvolution,
+  { system, readings }: WhiteFit,
   order: number,
 ): { order: number; lambda: number; deviance: number } {
   const deviance = (logarithm: number): number => {
     const lambda = Math.exp(logarithm);
-    const { cost } = system.penalized(record.rise.subarray(1), order, lambda, TRIAL_TOLERANCE);
+    const { cost } = system.penalized(readings, order, lambda, TRIAL_TOLERANCE);
     return system.deviance(cost, order, lambda);
   };
   const { low, guess, high } = searchRange(record, system, order);
@@ -72,11 +113,10 @@ function byLikelihood(
 }
 
 /** The likelihood misleads at order 0, where it takes a smooth history for white noise. */
-function byDiscrepancy(record: EvenRecord, system: CausalConvolution): number {
-  const allowed = allowedMisfit(record);
+function byDiscrepancy(record: EvenRecord, { system, readings, noiseShare }: WhiteFit): number {
+  const allowed = noiseShare * allowedMisfit(record);
   const excess = (logarithm: number): number =>
-    system.penalized(record.rise.subarray(1), 0, Math.exp(logarithm), TRIAL_TOLERANCE).misfit -
-    allowed;
+    system.penalized(readings, 0, Math.exp(logarithm), TRIAL_TOLERANCE).misfit - allowed;
   const { low, high } = searchRange(record, system, 0);
   return Math.exp(findCrossing(excess, low, high, 0.05).x);
 }
