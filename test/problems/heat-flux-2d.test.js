@@ -121,6 +121,18 @@ describe.each([
     expect(codesOf(found)).toContain('nonzero-start');
   });
 
+  test('warns of the zigzag that errors of calibration cause', () => {
+    const miscalibrated = mapLogs(
+      rig({ x: linspace(0.0025, 0.0775, 16) }),
+      (value, _, k) => 20 + (value - 20) * (1 + 0.02 * Math.sin(k * k)),
+    );
+    const found = surfaceHeatFlux2d({
+      ...miscalibrated,
+      method: method && { ...method, verticesAlong: 16 },
+    });
+    expect(codesOf(found)).toContain('too-few-modes');
+  });
+
   test('reports progress that rises to 1', () => {
     const seen = [];
     surfaceHeatFlux2d({ ...options, onProgress: (share) => seen.push(share) });
@@ -218,6 +230,19 @@ describe('a coated pipe with a contact, a source, a cooled back and slow sensors
 test('an optimizer that is cut short says so', () => {
   const method = { ...elements, optimizer: 'bfgs', maxIterations: 2 };
   expect(codesOf(surfaceHeatFlux2d({ ...rig(), method }))).toContain('not-converged');
+});
+
+test('so does a fit without a penalty', () => {
+  const method = { ...elements, alpha: 0 };
+  expect(codesOf(surfaceHeatFlux2d({ ...rig(), method }))).toContain('noise-amplified');
+});
+
+test('a wall that no flux can fit is reported', () => {
+  const options = rig({ depth: (k) => (k % 2 ? 0.002 : 0.008) });
+  const sensors = options.sensors.flatMap((sensor) => [sensor, { ...sensor, depth: 0.005 }]);
+  expect(codesOf(surfaceHeatFlux2d({ ...options, sensors, method: elements }))).toContain(
+    'poor-fit',
+  );
 });
 
 describe('refuses', () => {

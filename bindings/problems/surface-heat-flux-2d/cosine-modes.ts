@@ -2,7 +2,7 @@ import { checkNumber, checkSamples, isSamples, type NumberRule } from '../../cor
 import { invalid } from '../../core/error.js';
 import { rowsOf, transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
-import { median, rmsDifference } from '../../core/statistics.js';
+import { median } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import type { SmootherParameters } from '../../regularize/input-smoother/index.js';
@@ -12,6 +12,7 @@ import { type SmootherMethod, surfaceHeatFlux } from '../surface-heat-flux/index
 import type { Problem, Solver } from './problem.js';
 import { evenRow, type Layout, obstacleToModes } from './row.js';
 import type { SurfaceField } from './types.js';
+import { zigzagWarnings } from './warnings.js';
 import { type WaveFit, type WaveNoise, Waves } from './wave.js';
 import { rangeOf } from './weights.js';
 
@@ -79,7 +80,7 @@ export const cosineModes: Solver = {
       },
       rule: isGiven ? 'given' : 'likelihood',
       noise: sensors[0].noise ?? level,
-      warnings: [...warnings, ...uniform.warnings, ...aliasWarnings(fits)],
+      warnings: [...warnings, ...uniform.warnings, ...zigzagWarnings(sum('flux', layout.x))],
     };
   },
 };
@@ -195,20 +196,4 @@ function sumModes(
     { transposeB: true },
   );
   return { data, width: x.length, height };
-}
-
-/** Where the shortest waves are still strong, shorter ones hide among them. */
-function aliasWarnings(fits: (WaveFit | undefined)[]): Warning[] {
-  const sizes = fits.map((fit) =>
-    fit
-      ? rmsDifference(
-          fit.flux,
-          fit.flux.map(() => 0),
-        )
-      : 0,
-  );
-  if (fits.length < 4 || Math.max(...sizes.slice(-2)) <= 0.2 * Math.max(...sizes)) return [];
-  const message =
-    'The flux varies from one sensor to the next, so finer detail may be misread. Use a closer row, and check the sensors for offsets.';
-  return [{ code: 'too-few-modes', message }];
 }

@@ -1,19 +1,18 @@
 import { rowsOf, transposeField } from '../../core/field.js';
-import type { Stencil } from '../../core/interpolate.js';
 import type { Diagnostics, Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import { constantTable } from '../../models/property.js';
 import { diffusionTime } from '../../models/wall.js';
-import { evaluatePatch, splinesAt } from '../../regularize/spline-patch.js';
 import { solveCholesky } from '../../wasm/cholesky.js';
 import { columnOf, type DenseMatrix } from '../../wasm/matrices.js';
 import { factorSvd } from '../../wasm/svd.js';
 import { descend } from './descents.js';
 import { type Ending, Fitting } from './fitting.js';
-import { fluxAt, PatchModel, temperatureAt } from './model.js';
+import { PatchModel } from './model.js';
 import type { Problem, Solution, Solver } from './problem.js';
 import { checkSettings, PARAMETERS, type Settings } from './settings.js';
-import type { SurfaceField } from './types.js';
+import { fluxAtSpacing, surfaceOf } from './surface.js';
+import { zigzagWarnings } from './warnings.js';
 
 /** Costly stages that a fit usually has. Only the progress report depends on it. */
 const USUAL_STAGES = 12;
@@ -44,7 +43,7 @@ export const finiteElements: Solver = {
     const logs = { data: trial.predicted, width: model.logs.length, height: model.sampled.length };
     const chosen = Object.entries({ ...settings, [name]: parameter });
     return {
-      ...surfaceOf(fitting, ending, covariance),
+      ...surfaceOf(fitting, ending, problem.x, covariance),
       fitted: rowsOf(transposeField(logs)).map((row) => row.slice()),
       ...(!problem.initial && { initialTemperature: initial.value[0] }),
       objective: fitting.objective(trial, alpha),
@@ -55,7 +54,10 @@ export const finiteElements: Solver = {
       ) as Diagnostics['parameters'],
       rule: settings[name] === undefined ? settings.rule : 'given',
       noise,
-      warnings: convergenceWarnings(settings, ending),
+      warnings: [
+        ...fitWarnings(settings, ending),
+        ...zigzagWarnings(fluxAtSpacing(fitting, ending)),
+      ],
     };
   },
 };
@@ -93,60 +95,6 @@ function uncertaintyOf(
   return { noise, covariance: inverse?.map((entry) => entry * noise ** 2) };
 }
 
-function surfaceOf(
-  { model, settings }: Fitting,
-  { trial }: Ending,
-  covariance?: Float64Array,
-): Pick<Solution, 'flux' | 'fluxError' | 'surfaceTemperature'> {
-  const { mesh } = model.plate.setup;
-  const { x, width } = model.problem;
-  const along = settings.verticesAlong;
-  const field = (data: Float64Array): SurfaceField => ({
-    data,
-    width: x.length,
-    height: model.sampled.length,
-  });
-  const temperatures = Array.from(x, (at) => temperatureAt(mesh, at, 0));
-  const surfaceTemperature = field(model.read(trial.history, temperatures));
-  if (settings.unknown === 'temperature') {
-    const fluxes = Array.from(x, (at) => fluxAt(mesh, at, 'front'));
-    return { flux: field(model.read(trial.history, fluxes)), surfaceTemperature };
-  }
-  const xs = Array.from(x, (at) => splinesAt(along, at / width));
-  const times = model.sampled.map((level) => model.basis.levels[level]);
-  return {
-    flux: field(evaluatePatch(trial.vertices, along, xs, times)),
-    ...(covariance && { fluxError: field(deviations(covariance, along, xs, times)) }),
-    surfaceTemperature,
-  };
-}
-
-/** The standard deviation of a patch at each x and time. */
-function deviations(
-  covariance: Float64Array,
-  along: number,
-  xs: Stencil[],
-  times: Stencil[],
-): Float64Array {
-  const size = Math.sqrt(covariance.length);
-  const errors = new Float64Array(xs.length * times.length);
-  const [vertices, weights] = [new Int32Array(16), new Float64Array(16)];
-  return errors.map((_, m) => {
-    const [x, time] = [xs[m % xs.length], times[Math.floor(m / xs.length)]];
-    for (let a = 0; a < 16; a++) {
-      vertices[a] = (time.first + (a >> 2)) * along + x.first + (a & 3);
-      weights[a] = time.weights[a >> 2] * x.weights[a & 3];
-    }
-    let variance = 0;
-    for (let a = 0; a < 16; a++) {
-      for (let b = 0; b < 16; b++) {
-        variance += weights[a] * weights[b] * covariance[vertices[a] * size + vertices[b]];
-      }
-    }
-    return Math.sqrt(Math.max(variance, 0));
-  });
-}
-
 /** The singular pairs of a symmetric matrix are opposed where its eigenvalue is negative. */
 function eigenbasisOf(hessian: DenseMatrix): Pick<Solution, 'eigenvalues' | 'eigenvectors'> {
   const { u, values, v } = factorSvd(hessian);
@@ -160,12 +108,17 @@ function eigenbasisOf(hessian: DenseMatrix): Pick<Solution, 'eigenvalues' | 'eig
   };
 }
 
-function convergenceWarnings(
-  { optimizer }: Settings,
-  { converged, iterations }: Ending,
-): Warning[] {
-  if (converged) return [];
-  const cure = optimizer === 'gauss-newton' ? 'check the property tables' : 'use "gauss-newton"';
-  const message = `"${optimizer}" had not converged after ${iterations} steps. Raise method.maxIterations, smooth more, or ${cure}.`;
-  return [{ code: 'not-converged', message }];
+function fitWarnings({ optimizer, alpha }: Settings, { converged, iterations }: Ending): Warning[] {
+  const warnings: Warning[] = [];
+  if (alpha === 0) {
+    const message =
+      'With method.alpha 0, noise and rounding set what the data cannot see. Leave it out.';
+    warnings.push({ code: 'noise-amplified', message });
+  }
+  if (!converged) {
+    const cure = optimizer === 'gauss-newton' ? 'check the property tables' : 'use "gauss-newton"';
+    const message = `"${optimizer}" had not converged after ${iterations} steps. Raise method.maxIterations, smooth more, or ${cure}.`;
+    warnings.push({ code: 'not-converged', message });
+  }
+  return warnings;
 }

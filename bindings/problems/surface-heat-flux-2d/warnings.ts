@@ -2,10 +2,12 @@
 import { brief } from '../../core/describe.js';
 import { extent, median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
 import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { delayWarnings, spikeWarnings } from '../surface-heat-flux/index.js';
 import { informativeLogs, noiseOf, type Problem, type Solution } from './problem.js';
+import type { SurfaceField } from './types.js';
 import { rangeOf } from './weights.js';
 
 /** A misfit below this share of the readings' range may be the model's own. */
@@ -71,4 +73,21 @@ function misfitWarnings(
     `${brief(noises[worst.k])}. Check its position and offset, the properties and the boundaries; ` +
     'for finite elements, try more vertices.';
   return [{ code: 'poor-fit', message }];
+}
+
+/** A zigzag past this share of the flux is suspect. */
+const ZIGZAG = 0.05;
+
+/** Takes the flux at about the sensors' spacing, where their calibration errors show most. */
+export function zigzagWarnings({ data, width }: SurfaceField): Warning[] {
+  let squares = 0;
+  for (let m = 0; m < data.length; m++) {
+    if (m % width < 4) continue;
+    const fourth = data[m] + data[m - 4] - 4 * (data[m - 1] + data[m - 3]) + 6 * data[m - 2];
+    squares += (fourth / 16) ** 2;
+  }
+  if (width < 5 || squares / (width - 4) <= (ZIGZAG ** 2 * dot(data, data)) / width) return [];
+  const message =
+    "The flux changes sharply from one sensor to the next. Check the sensors' depths and calibration; if those are right, finer detail may be missed.";
+  return [{ code: 'too-few-modes', message }];
 }
