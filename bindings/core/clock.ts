@@ -1,4 +1,5 @@
 import { checkIncreasing, checkSamples } from './check.js';
+import { MAX_SAMPLES } from './limits.js';
 import { differences, evenSamples, evenStep } from './sampling.js';
 import { median } from './statistics.js';
 
@@ -15,13 +16,8 @@ export interface Clock {
 }
 
 /** Reads a `time` argument, which must increase. */
-export function checkClock(
-  name: string,
-  value: unknown,
-  minLength: number,
-  maxLength?: number,
-): Clock {
-  const time = checkSamples(name, value, { minLength, maxLength });
+export function checkClock(name: string, value: unknown, minLength: number): Clock {
+  const time = checkSamples(name, value, { minLength, maxLength: MAX_SAMPLES });
   checkIncreasing(name, time);
   return clockOf(time);
 }

@@ -10,6 +10,7 @@ import {
 } from '../../core/check.js';
 import { describe } from '../../core/describe.js';
 import { invalid, WellposedError } from '../../core/error.js';
+import { MAX_SAMPLES } from '../../core/limits.js';
 import { type OwnedField, readField, rowsOf } from '../../core/field.js';
 import { resampleCubic } from '../../core/interpolate.js';
 import { evenSamples } from '../../core/sampling.js';
@@ -29,7 +30,12 @@ export function readParts<Part>(
 export function readMeasured(name: string, value: unknown, rule: SamplesRule): Float64Array[] {
   let { alignedWith } = rule;
   const parts = readParts(name, value, (label, part) => {
-    const samples = checkSamples(label, part, { ...rule, alignedWith, missing: true });
+    const samples = checkSamples(label, part, {
+      ...rule,
+      alignedWith,
+      missing: true,
+      maxLength: MAX_SAMPLES,
+    });
     alignedWith ??= [label, samples.length];
     return samples;
   });

@@ -2,7 +2,7 @@ import { checkBoolean, checkOptionalNumber, checkOptions, checkSamples } from '.
 import { checkClock, type Clock } from '../../core/clock.js';
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
-import { checkSize, MAX_SAMPLES } from '../../core/limits.js';
+import { checkSize } from '../../core/limits.js';
 import { checkSignal, type TimeFunction } from '../../core/signal.js';
 import { extent } from '../../core/statistics.js';
 import { checkBackBoundary, type Face, radiates } from '../../models/boundary.js';
@@ -52,7 +52,7 @@ const NOISE = { above: 0, unit: 'K' };
 export function checkFluxProblem(options: SurfaceHeatFluxOptions): FluxProblem {
   checkOptions('surfaceHeatFlux', options, OPTIONS);
   const body = checkWall(options.wall);
-  const clock = checkClock('time', options.time, FEWEST_READINGS, MAX_SAMPLES);
+  const clock = checkClock('time', options.time, FEWEST_READINGS);
   const back = checkBackBoundary(options.back, clock, body);
   const sensors = checkSensors(options, body, clock);
   if (radiates(back) && sensors.some(({ temperature }) => extent(temperature)[0] < 0)) {

@@ -45,8 +45,7 @@ const ROUNDING = 1e-9;
 export function readProblem(given: Record<string, unknown>): Problem {
   const strip = readStrip(given);
   const { width, depth } = strip;
-  const x = checkSamples('x', given.x);
-  checkSize('The length of x', x.length, 'average neighbouring samples', MOST_SAMPLES);
+  const x = checkSamples('x', given.x, { maxLength: MOST_SAMPLES });
   const outside = x.findIndex((point) => Math.abs(point / width - 0.5) > 0.5 + ROUNDING);
   if (outside >= 0) {
     throw invalid(

@@ -9,7 +9,7 @@ import {
 import { checkClock } from '../../../core/clock.js';
 import { describe } from '../../../core/describe.js';
 import { invalid } from '../../../core/error.js';
-import { checkSize, MAX_SAMPLES } from '../../../core/limits.js';
+import { checkSize } from '../../../core/limits.js';
 import { checkSignal } from '../../../core/signal.js';
 import type { Samples } from '../../../core/types.js';
 import { checkBackBoundary } from '../../../models/boundary.js';
@@ -44,7 +44,7 @@ const OPTIONS = [
 export function checkBatchProblem(options: SurfaceHeatFluxBatchOptions): BatchProblem {
   checkOptions('surfaceHeatFluxBatch', options, OPTIONS);
   const body = checkWall(options.wall);
-  const clock = checkClock('time', options.time, FEWEST_READINGS, MAX_SAMPLES);
+  const clock = checkClock('time', options.time, FEWEST_READINGS);
   const back = checkBackBoundary(options.back, clock, body);
   if (!isLinear({ body, back }) || (!back.held && back.coefficient.kind !== 'constant')) {
     throw invalid(
