@@ -1,17 +1,14 @@
 // What noise does to an answer, found by adding as much noise again to the data.
+import { fixedUniforms } from '../../core/fixed-uniforms.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { CauchyData } from '../../wasm/march.js';
 import type { PlaneProblem } from './problem.js';
 
 /** The front's data with as much noise again. */
 export function disturbedFront({ front, noise }: PlaneProblem): CauchyData {
-  // A fixed sequence (Park and Miller, 1988) keeps the result repeatable.
-  let state = 123_456_789;
+  const draw = fixedUniforms();
   const disturb = (name: keyof CauchyData): Float64Array =>
-    front[name].map((value) => {
-      state = (state * 16_807) % 2_147_483_647;
-      return value + noise[name] * Math.sqrt(12) * (state / 2_147_483_647 - 0.5);
-    });
+    front[name].map((value) => value + noise[name] * Math.sqrt(3) * draw());
   return { temperature: disturb('temperature'), flow: disturb('flow') };
 }
 

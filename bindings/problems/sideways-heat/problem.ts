@@ -1,15 +1,10 @@
-import {
-  checkOptionalNumber,
-  checkOptions,
-  checkSamples,
-  isRecord,
-  isSamples,
-} from '../../core/check.js';
+import { checkOptions, checkSamples, isSamples } from '../../core/check.js';
 import { checkClock, type Clock } from '../../core/clock.js';
 import { invalid } from '../../core/error.js';
 import { typicalCells } from '../../core/even-grid.js';
 import { resample } from '../../core/interpolate.js';
 import { checkSize } from '../../core/limits.js';
+import { checkNoisePair } from '../../core/noise-pair.js';
 import { dropMissing, evenSamples } from '../../core/sampling.js';
 import { checkSignal } from '../../core/signal.js';
 import type { Histories } from '../../models/kirchhoff-march.js';
@@ -50,7 +45,7 @@ export function checkSidewaysProblem(options: SidewaysHeatOptions): SidewaysProb
   const clock = checkClock('time', options.time, FEWEST_READINGS);
   const count = clock.elapsed.length;
   const depths = checkDepths(options.depths, body, count);
-  const givenNoise = checkNoise(options.noise);
+  const givenNoise = checkNoisePair(options.noise);
   const rule = { missing: true, alignedWith: ['time', count] as [string, number] };
   const readings = checkSamples('temperature', options.temperature, rule);
   const signal = isSamples(options.flux) ? undefined : checkSignal('flux', options.flux, clock);
@@ -113,14 +108,4 @@ function checkDepths(input: unknown, body: Body, times: number): number[] | unde
   const depths = checkSamples('depths', input);
   checkSize('2 x depths x times', 2 * depths.length * times, 'ask for fewer depths');
   return Array.from(depths, (depth, d) => checkDepth(`depths[${d}]`, depth, body));
-}
-
-function checkNoise(input: unknown): SidewaysProblem['givenNoise'] {
-  const kelvin = { min: 0, unit: 'K' };
-  if (!isRecord(input)) return { temperature: checkOptionalNumber('noise', input, kelvin) };
-  const { temperature, flux } = checkOptions('noise', input, ['temperature', 'flux']);
-  return {
-    temperature: checkOptionalNumber('noise.temperature', temperature, kelvin),
-    flux: checkOptionalNumber('noise.flux', flux, { min: 0, unit: 'W/m²' }),
-  };
 }
