@@ -94,6 +94,16 @@ test.each(['tikhonov', 'conjugate-gradient'])('%s takes correlated noise for noi
   expect(surfaceHeatFlux({ ...options, method: again }).flux).toEqual(flux);
 });
 
+test('readings that begin late get a warning, and no jump where they begin', () => {
+  const late = rig({ applied: (t) => 5e3 * t });
+  late.options.sensors[0].temperature.fill(NaN, 0, 40);
+  const { flux, diagnostics } = surfaceHeatFlux({ ...late.options, method: 'conjugate-gradient' });
+  expect(earlyError(flux, late.flux)).toBeLessThan(0.05);
+  const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+  expect(codesOf(diagnostics)).toContain('uncertain-start');
+  expect(codesOf(surfaceHeatFlux(plate.options).diagnostics)).not.toContain('uncertain-start');
+});
+
 test.each([
   ['euler', 2],
   ['midpoint', 4],

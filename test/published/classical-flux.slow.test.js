@@ -1,7 +1,7 @@
 // Murio (1993), chapter 3, and the automatic parameters on Beck's triangle and a step.
 import { describe, expect, test } from 'vitest';
 import { medianOfDraws } from '../support/measures.js';
-import { FLUX_CASES, fluxErrorOf, invertCase, noisyLog, pulseError } from './flux-cases.js';
+import { FLUX_CASES, fluxErrorOf, invertCase, NOISE, noisyLog, pulseError } from './flux-cases.js';
 
 const DRAWS = 15;
 
@@ -88,3 +88,14 @@ test.each([
     );
   },
 );
+
+test('Tikhonov filters AR(1) noise of 0.8, and gives case B within 1.3 times 0.015', () => {
+  const error = medianOfDraws(DRAWS, (random) => {
+    let noise = random.gaussian();
+    const log = FLUX_CASES.B.exact.map(
+      (value) => value + NOISE * (noise = 0.8 * noise + 0.6 * random.gaussian()),
+    );
+    return fluxErrorOf(FLUX_CASES.B, invertCase(FLUX_CASES.B, log, { method: 'tikhonov' }));
+  });
+  expect(error).toBeLessThan(1.3 * 0.015);
+});

@@ -9,12 +9,16 @@ import type { FluxSolution } from './method.js';
 import type { FluxProblem } from './problem.js';
 import { noiseOf } from './sensor-noise.js';
 
+/** So many readings may be missing at the start, as spikes may be, without a warning. */
+const FEW_MISSING = 3;
+
 /** The warnings about the problem itself, and about how the solution fits it. */
 export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warning[] {
   const depths = [0, ...problem.sensors.map(({ depth }) => depth)];
   return [
     ...boundaryWarnings('back', problem.back),
     ...spikeWarnings(problem),
+    ...startWarnings(problem),
     ...delayWarnings(problem),
     ...tableWarnings(problem.body, depths, [solution.surfaceTemperature, ...solution.fitted]),
     ...misfitWarnings(problem, solution),
@@ -30,6 +34,16 @@ export function spikeWarnings({ sensors }: FluxProblem): Warning[] {
     const message = `${count} left out of sensors[${k}] (index ${where}). Set rejectSpikes to false to keep them.`;
     return [{ code: 'outliers', message }];
   });
+}
+
+/** Warns if the readings begin well after the clock, where the wall's state is not known. */
+function startWarnings({ body, clock, sensors, nearest }: FluxProblem): Warning[] {
+  const { depth, temperature } = sensors[nearest];
+  const first = temperature.findIndex((value) => !Number.isNaN(value));
+  const unseen = clock.elapsed[first];
+  if (first <= FEW_MISSING || unseen < 0.2 * diffusionTime(body, depth)) return [];
+  const message = `sensors[${nearest}] has no readings in the first ${brief(unseen)} s, so the flux until then, and for a while after, is an extrapolation. Start time at the first reading if the wall was still at rest.`;
+  return [{ code: 'uncertain-start', message }];
 }
 
 /** Warns of the part of the record that the sensor cannot have seen. */

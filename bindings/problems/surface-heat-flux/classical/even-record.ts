@@ -74,9 +74,11 @@ export class EvenRecord implements EvenLog {
     const intervals = Math.min(Math.round(clock.duration / clock.medianStep), MOST_GROWTH * times);
     this.step = clock.duration / intervals;
     this.elapsed = clock.isEven ? clock.elapsed : evenSamples(0, this.step, intervals + 1);
-    const rise = sensors[nearest].temperature.map((value, i) => value - this.baseline[nearest][i]);
+    const readings = sensors[nearest].temperature;
+    const whole = withEnds(readings, () => this.model.predict(this.smoothed, background)[nearest]);
+    const rise = whole.map((value, i) => value - this.baseline[nearest][i]);
     const present = dropMissing(clock.elapsed, rise);
-    const isReady = clock.isEven && present.y.length === times;
+    const isReady = clock.isEven && !readings.includes(NaN);
     this.rise = isReady ? rise : resample(present.x, present.y, this.elapsed);
 
     // The end of the record cannot be determined, and should not decide a parameter.
@@ -125,6 +127,17 @@ export class EvenRecord implements EvenLog {
     const estimate = this.smoothed.estimate.noise * relativeNoise(problem)[sensor];
     return problem.sensors[sensor].noise ?? estimate;
   }
+}
+
+/** Interpolation cannot reach readings that are missing at either end, so a fit stands in. */
+function withEnds(readings: Float64Array, fit: () => Float64Array): Float64Array {
+  let [first, last] = [0, readings.length - 1];
+  while (Number.isNaN(readings[first])) first++;
+  while (Number.isNaN(readings[last])) last--;
+  if (last - first === readings.length - 1) return readings;
+  const whole = fit();
+  whole.set(readings.subarray(first, last + 1), first);
+  return whole;
 }
 
 function requireLinear(problem: FluxProblem, method: string): void {
