@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { solveIllPosed } from '../../bindings/problems/ill-posed/index.js';
-import { discretize, phillips, shaw, withNoise } from '../published/fredholm-cases.js';
+import { baart, discretize, phillips, shaw, withNoise } from '../published/fredholm-cases.js';
 import { expectRefusal } from '../support/errors.js';
 import { maxError, overDraws, relativeError, rms, rmsError } from '../support/measures.js';
 import { createRandom } from '../support/random.js';
@@ -230,4 +230,32 @@ test('bad input is refused', () => {
     method: { name: 'tikhonov', order: 1 },
   };
   expectRefusal(call(blind), /mean of the solution/, 'no-solution');
+});
+
+test.each(METHODS)('%s is not led far astray by one large draw of the noise', (method) => {
+  for (const equation of [shaw, phillips, baart]) {
+    const { matrix, exact, truth } = discretize(equation, 24);
+    const data = overDraws(40, (random) => withNoise(exact, 0.05, random));
+    const { results } = solveIllPosed({ matrix, data, method });
+    const errors = results.map(({ solution }) => relativeError(solution, truth));
+    // The lowest minimum of GCV gives errors of 20 to 400 on these draws.
+    expect(Math.max(...errors)).toBeLessThan(2);
+  }
+});
+
+test('CGLS takes no last step that leaves it much worse than Tikhonov', () => {
+  const { matrix, exact, truth } = discretize(baart, 64);
+  const data = overDraws(40, (random) => withNoise(exact, 0.01, random));
+  const [cgls, tikhonov] = ['cgls', 'tikhonov'].map((method) => {
+    const { results } = solveIllPosed({ matrix, data, method });
+    return Math.max(...results.map(({ solution }) => relativeError(solution, truth)));
+  });
+  expect(cgls).toBeLessThan(1.2 * tikhonov);
+});
+
+test('too many steps of CGLS bring a warning', () => {
+  const after = (iterations) =>
+    solveIllPosed({ matrix, data, method: { name: 'cgls', iterations } });
+  expect(codes(after(5))).toEqual([]);
+  expect(codes(after(200))).toEqual(['noise-amplified']);
 });

@@ -6,6 +6,7 @@ import {
   type Rule,
   type Spectrum,
 } from '../../regularize/spectral/index.js';
+import { chanceAlpha } from './chance-minima.js';
 import { MAX_ITERATIONS } from './inverter.js';
 
 /** A rule's choice. */
@@ -68,6 +69,18 @@ export function judgeNoise(
   return { value: wasRaised ? estimate : given, isGiven: true, wasRaised };
 }
 
+/** GCV, without the minima that are due to chance. */
+function crossValidate(spectrum: Spectrum, filter: Filter, lowest: number): Choice {
+  const search = (name: Filter, lowestCutoff: number): Choice =>
+    chooseParameter(spectrum, name, 'gcv', { lowestCutoff });
+  const guide = search('tikhonov', lowest);
+  const whole = filter === 'tikhonov' ? guide : search(filter, lowest);
+  const floor = chanceAlpha(spectrum, guide);
+  if (floor === 0) return whole;
+  const { parameter } = search(filter, Math.sqrt(floor) / spectrum.values[0]);
+  return { parameter, curve: whole.curve };
+}
+
 /** Applies the rule, or the default one. */
 export function decide(
   spectrum: Spectrum,
@@ -86,7 +99,10 @@ export function decide(
       reach = Math.max(reach, (KRYLOV_REACH * Math.sqrt(gcvAlpha(spectrum, lowest))) / values[0]);
     }
     const level = name === 'discrepancy' ? allowed : noise.isGiven ? noise.value : undefined;
-    const choice = chooseParameter(spectrum, filter, name, { noise: level, lowestCutoff: reach });
+    const choice =
+      name === 'gcv'
+        ? crossValidate(spectrum, filter, reach)
+        : chooseParameter(spectrum, filter, name, { noise: level, lowestCutoff: reach });
     return { ...choice, rule: name, isCapped: reach > lowest && choice.limit === 'weakest' };
   };
   const decision = by(rule ?? 'gcv');

@@ -2,6 +2,7 @@
 import { checkSize } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
 import {
   type Filter,
   filteredSolution,
@@ -41,10 +42,11 @@ export interface Inversion {
   /** False if the spectrum is too coarse for the rules. */
   settled: boolean;
   filter: (filter: Filter, parameter: number) => Estimate;
-  /** CGLS, for a number of iterations or down to a sum of squares. */
+  /** CGLS, for a number of iterations or down to a sum of squares, but short of a norm. */
   cgls: (goal: {
     iterations?: number;
     misfit?: number;
+    norm?: number;
   }) => Estimate & { iterations: number; misfit: number };
 }
 
@@ -154,14 +156,21 @@ function cglsOn(
   toSolution: LinearMap,
   tick?: (iterations: number) => void,
 ): Inversion['cgls'] {
-  return ({ iterations: most = MAX_ITERATIONS, misfit: goal = -1 }) => {
+  const run: Inversion['cgls'] = ({
+    iterations: most = MAX_ITERATIONS,
+    misfit: goal = -1,
+    norm = Infinity,
+  }) => {
     checkSize('method.iterations', most, 'use tikhonov', MAX_ITERATIONS);
     const last = leastSquaresGradients(operator, data, 0, ({ iterations, misfit }) => {
       tick?.(iterations);
       return iterations >= most || misfit ** 2 + remainder <= goal;
     });
     const { iterations } = last;
+    if (iterations > 1 && dot(last.x, last.x) > norm ** 2)
+      return run({ iterations: iterations - 1 });
     const stalled = goal >= 0 && iterations >= most;
     return { x: toSolution(last.x), iterations, misfit: last.misfit ** 2 + remainder, stalled };
   };
+  return run;
 }

@@ -10,6 +10,7 @@ import { decide, type Decision, equivalentAlpha, judgeNoise, lowestCutoff } from
 import { describeCurves } from './curves.js';
 import { createInverter, type Estimate, type Inversion, type Inverter } from './inverter.js';
 import { type Model, weighRows } from './model.js';
+import { solutionNorm, spectralNoiseGain } from './norms.js';
 import { nearestNonNegative } from './non-negative.js';
 import { METHODS, type Settings } from './settings.js';
 import { type StandardForm, toStandardForm } from './standard-form.js';
@@ -32,6 +33,8 @@ interface Setup {
 
 /** Variances of the noise by which the misfit of CGLS may exceed Tikhonov's. */
 const SLACK = 2;
+/** The factor by which the norm of its solution may exceed Tikhonov's. */
+const OVERSHOOT = 1.1;
 
 const rms = (values: Float64Array): number => Math.sqrt(dot(values, values) / values.length);
 const times = (factor: number, values: Float64Array): Float64Array =>
@@ -127,17 +130,20 @@ function solveOne(
 
   const free = form.unpenalized(unexplained).map((value, i) => value + estimate.x[i]);
   addScaled(free, free, 1 / solutionUnit, setup.prior);
-  let final: Estimate = { ...estimate, x: free };
-  if (nonNegative) {
-    const alpha =
-      method === 'tikhonov'
-        ? estimate.parameter
-        : equivalentAlpha(spectrum, estimate.misfit, lowest);
-    final = nearestNonNegative(model, free, alpha, order, stage(progress, 0.5, 1));
-  }
+  const alpha = (): number =>
+    method === 'tikhonov' ? estimate.parameter : equivalentAlpha(spectrum, estimate.misfit, lowest);
+  const final: Estimate = nonNegative
+    ? nearestNonNegative(model, free, alpha(), order, stage(progress, 0.5, 1))
+    : { ...estimate, x: free };
   const error = estimate.variance?.map(
     (value, i) => noise.value * Math.sqrt(value + form.unpenalizedVariance[i]),
   );
+  // Without a variance, Tikhonov's at the same residual serves for the warning.
+  const carriedNoise = (): number => {
+    if (error) return rms(error);
+    if (order > 0) return 0;
+    return (noise.value * spectralNoiseGain(spectrum, alpha())) / Math.sqrt(free.length);
+  };
 
   const solution = times(solutionUnit, final.x);
   const parameter = estimate.parameter * parameterUnit;
@@ -154,7 +160,7 @@ function solveOne(
     residual: residualOf(final.x),
     freeResidual: nonNegative ? residualOf(free) : undefined,
     dataSize: dataUnit * rms(data),
-    noiseShare: error && !nonNegative ? rms(error) / rms(free) : 0,
+    noiseShare: nonNegative ? 0 : carriedNoise() / rms(free),
     stalled: Boolean(estimate.stalled || final.stalled),
     isCapped: decision !== undefined && (decision.isCapped || !inversion.settled),
   });
@@ -186,8 +192,13 @@ function runMethod(
   const { misfit } = filterFit(inversion.spectrum, filter, parameter);
   if (method !== 'cgls') return { ...inversion.filter(filter, parameter), parameter, misfit };
   // Each step is a leap, and one taken for a gain that noise could explain overshoots.
-  const slack = isGiven || strength.rule === 'discrepancy' ? 0 : SLACK / inversion.spectrum.count;
-  const goal = isGiven ? { iterations: parameter } : { misfit: misfit * (1 + slack) };
-  const last = inversion.cgls(goal);
+  const { spectrum } = inversion;
+  const nearTikhonov = {
+    misfit: misfit * (1 + SLACK / spectrum.count),
+    norm: OVERSHOOT * solutionNorm(spectrum, filter, parameter),
+  };
+  const last = isGiven
+    ? inversion.cgls({ iterations: parameter })
+    : inversion.cgls(strength.rule === 'discrepancy' ? { misfit } : nearTikhonov);
   return { ...last, parameter: last.iterations };
 }
