@@ -182,3 +182,9 @@ test('a dozen readings of a lively flux get error bars that cover it', () => {
   });
   expect(mean(coverages)).toBeGreaterThan(0.85);
 });
+
+test('a given noise that is far below the scatter gets a warning', () => {
+  const { options } = rig();
+  expect(codes(surfaceHeatFlux({ ...options, noise: 0.02 }))).toContain('noise-mismatch');
+  expect(codes(surfaceHeatFlux({ ...options, noise: 0.05 }))).not.toContain('noise-mismatch');
+});

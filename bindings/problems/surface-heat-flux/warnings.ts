@@ -1,16 +1,21 @@
 // What limits trust in a flux, whichever method found it.
 import { brief } from '../../core/describe.js';
+import { dropMissing } from '../../core/sampling.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { diffusionTime } from '../../models/wall.js';
+import { estimateNoise } from '../../regularize/noise.js';
 import type { FluxSolution } from './method.js';
 import type { FluxProblem } from './problem.js';
 import { noiseOf } from './sensor-noise.js';
 
 /** So many readings may be missing at the start, as spikes may be, without a warning. */
 const FEW_MISSING = 3;
+
+/** On fewer readings, the signal itself can pass for scatter. */
+const FEWEST_FOR_SCATTER = 100;
 
 /** The warnings about the problem itself, and about how the solution fits it. */
 export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warning[] {
@@ -19,6 +24,7 @@ export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warn
     ...boundaryWarnings('back', problem.back),
     ...spikeWarnings(problem),
     ...startWarnings(problem),
+    ...understatedNoiseWarnings(problem),
     ...delayWarnings(problem),
     ...tableWarnings(problem.body, depths, [solution.surfaceTemperature, ...solution.fitted]),
     ...misfitWarnings(problem, solution),
@@ -79,5 +85,17 @@ function misfitWarnings(problem: FluxProblem, { fitted, parameters }: FluxSoluti
       `sensors[${k}] is missed by ${brief(misfit)} K rms, against a noise of ${brief(level)} K: no ` +
       'one flux fits all sensors. Check their depths and offsets, the properties and the back face.';
     return [{ code: 'sensors-disagree', message }];
+  });
+}
+
+/** Trusting a noise that is too small makes the flux follow the scatter. */
+function understatedNoiseWarnings({ clock, sensors }: FluxProblem): Warning[] {
+  return sensors.flatMap(({ temperature, noise }, k) => {
+    if (noise === undefined) return [];
+    const { x, y } = dropMissing(clock.elapsed, temperature);
+    const scatter = y.length < FEWEST_FOR_SCATTER ? 0 : estimateNoise(y, x);
+    if (scatter <= 1.5 * noise) return [];
+    const message = `sensors[${k}] scatters by about ${brief(scatter)} K, more than its given noise of ${brief(noise)} K, so the flux may be too rough. Leave noise out.`;
+    return [{ code: 'noise-mismatch', message }];
   });
 }
