@@ -1,3 +1,4 @@
+import { tenfold } from '../tenfold.js';
 import { sidewaysHeat2d } from '../../build/lib/index.js';
 import { marchPlanes } from '../../build/lib/wasm/plane-march.js';
 import { linspace } from '../../test/support/measures.js';
@@ -24,21 +25,6 @@ function driverOf(random, times) {
   return { ours: () => sidewaysHeat2d(options) };
 }
 
-/** One call on 10 n points against ten calls on n, so that a ratio of 1 is linear. */
-const tenfold = (name, callOf) => ({
-  name: `${name}, against ten runs on a tenth of the times`,
-  target: 0.7,
-  prepare(random) {
-    const [small, large] = [1000, 10_000].map((times) => callOf(random, times).ours);
-    return {
-      ours: () => void large(),
-      baseline() {
-        for (let run = 0; run < 10; run++) small();
-      },
-    };
-  },
-});
-
 export default [
   {
     name: '2-D march, Guo and Murio: 128 x 1000 points, 20 steps',
@@ -50,8 +36,10 @@ export default [
     target: 2,
     prepare: (random) => marchOf(random, 1000, LAGGED, 'cubic'),
   },
-  tenfold('2-D march: 128 x 10,000 points', (random, times) =>
-    marchOf(random, times, EULER, 'linear'),
+  tenfold(
+    '2-D march, 128 x n points',
+    1000,
+    (n, random) => marchOf(random, n, EULER, 'linear').ours,
   ),
-  tenfold('sidewaysHeat2d: 41 x 10,000 points', driverOf),
+  tenfold('sidewaysHeat2d, 41 x n points', 1000, (n, random) => driverOf(random, n).ours),
 ];

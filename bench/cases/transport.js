@@ -1,8 +1,9 @@
-// Whole calls against bare loops. Each pair of sizes differs fourfold in nodes x steps.
+// Whole calls against bare loops.
 import { solveTransport, solveTransport2d } from '../../build/lib/problems/transport/index.js';
 import { linspace } from '../../test/support/measures.js';
 import { adiSteps } from '../baselines/adi.js';
 import { thetaSteps } from '../baselines/theta.js';
+import { tenfold } from '../tenfold.js';
 
 const [DIFFUSIVITY, VELOCITY, DURATION] = [0.05, 1, 0.1];
 const zero = { type: 'value', value: 0 };
@@ -80,4 +81,13 @@ const square = (n, steps) => ({
   },
 });
 
-export default [line(1000, 5000), line(2000, 10_000), square(128, 500), square(256, 500)];
+export default [
+  line(1000, 5000),
+  square(256, 500),
+  tenfold('solveTransport, n nodes, 2000 steps', 1000, (n) => line(n, 2000).prepare().ours),
+  tenfold(
+    'solveTransport2d, n nodes, 100 steps',
+    10_000,
+    (n) => square(Math.round(Math.sqrt(n)), 100).prepare().ours,
+  ),
+];
