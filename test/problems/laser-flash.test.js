@@ -100,6 +100,30 @@ describe('shots as instruments give them', () => {
     }
   });
 
+  test.each([
+    [0.5, 0.006, 1],
+    [3, 0.006, -1],
+    [20, 0.0012, 1],
+  ])('glare of %f that fades in %f s is not taken for the rise', (size, decay, direction) => {
+    const clock = linspace(0, 0.48, 150);
+    const signal = noisy(flashCurve([slab], clock), 0.005).map(
+      (value, i) => direction * (value + size * Math.exp(-clock[i] / decay)),
+    );
+    const result = laserFlash({ time: clock, signal, thickness });
+    expect(errorOf(result)).toBeLessThan(0.03);
+    expect(Math.sign(result.amplitude)).toBe(direction);
+    expect(codesOf(result)).toContain('no-baseline');
+    const method = { name: 'fit', ...result.diagnostics.parameters };
+    expect(laserFlash({ time: clock, signal, thickness, method }).diffusivity).toBe(
+      result.diffusivity,
+    );
+  });
+
+  test('a direction is 1 or -1', () => {
+    const method = { name: 'fit', direction: 0 };
+    expect(() => laserFlash({ ...shot, method })).toThrow(/method.direction must be 1/);
+  });
+
   test.each(METHODS)('%s passes over glare, spikes and gaps, and repeats itself', (method) => {
     const signal = noisy(lossless, 0.003).map((value, i) => value + 3 * glare(time[i]));
     [signal[80], signal[200], signal[300]] = [9, -4, NaN];

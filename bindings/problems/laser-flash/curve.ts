@@ -16,6 +16,8 @@ export interface Freedom {
   biot?: number;
   drift: boolean;
   fitShift: boolean;
+  /** The sign that a rough fit's amplitude must have, if it is known. */
+  direction?: number;
 }
 
 export interface CurveFit {

@@ -1,6 +1,7 @@
 // The whole curve, with heat loss from both faces (Cowan, 1963; Cape and Lehman, 1963).
 import { checkBoolean, checkOptionalNumber } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
+import { invalid } from '../../core/error.js';
 import { extent, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
@@ -48,11 +49,13 @@ export function fitShot(shot: Shot, parameters: Record<string, unknown>): Estima
   const fitShift = checkBoolean('method.fitShift', parameters.fitShift, false);
   const mayDrift = showsDrift(whole.readings);
   let drift = checkBoolean('method.drift', parameters.drift, mayDrift);
-  const widest = { biot, fitShift, drift: drift || mayDrift };
+  const given = checkDirection(parameters.direction);
+  const widest = { biot, fitShift, drift: drift || mayDrift, direction: given };
   const [clear, start] =
     parameters.from === undefined
       ? skipGlare(shot, whole, widest)
       : [whole, firstCurve(shot, whole, widest)];
+  const direction = given ?? clear.direction;
   const { from, to, readings, warnings } = dropClipped(clear, Math.sign(start.amplitude));
 
   shot.progress(0.4);
@@ -78,7 +81,14 @@ export function fitShot(shot: Shot, parameters: Record<string, unknown>): Estima
   const noise = shot.isNoiseGiven ? shot.noise : scatter;
   return {
     method: 'fit',
-    parameters: { from, to, drift, fitShift, ...(biot !== undefined && { biot }) },
+    parameters: {
+      from,
+      to,
+      drift,
+      fitShift,
+      ...(biot !== undefined && { biot }),
+      ...(direction && { direction }),
+    },
     rule: 'least-squares',
     noise,
     curve,
@@ -86,6 +96,11 @@ export function fitShot(shot: Shot, parameters: Record<string, unknown>): Estima
     used: readings,
     warnings: [...warnings, ...misfit, ...judgeRise(rise, isConverged && curve.biot < MOST_BIOT)],
   };
+}
+
+function checkDirection(value: unknown): number | undefined {
+  if (value === undefined || value === 1 || value === -1) return value;
+  throw invalid('method.direction must be 1 if heat raises the signal, or -1 if it lowers it.');
 }
 
 function fitRobustly(shot: Shot, readings: Readings, start: Curve, freedom: Freedom): RobustFit {

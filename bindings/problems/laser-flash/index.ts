@@ -26,7 +26,7 @@ const OPTIONS = [
 ];
 
 const METHODS = {
-  fit: { parameters: ['from', 'to', 'biot', 'drift', 'fitShift'], run: fitShot },
+  fit: { parameters: ['from', 'to', 'biot', 'drift', 'fitShift', 'direction'], run: fitShot },
   integral: {
     parameters: [
       'from',

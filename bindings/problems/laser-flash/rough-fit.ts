@@ -31,18 +31,21 @@ export function roughFit(shot: Shot, readings: Readings, freedom: Freedom): Curv
     return { curve, residuals: residualsOf(shot, curve, bins) };
   };
 
+  const isUpsideDown = (amplitude: number): boolean => amplitude * (freedom.direction ?? 0) < 0;
+
   const trials: Trial[] = [];
   const heights: number[] = [];
   for (const share of SKIPS) {
     const end = first + Math.round(share * (bins.x.length - first));
     const weights = bins.x.map((_, i) => (i < first || i >= end ? 1 : 0));
     const costs = rises.map((rise) => {
-      const { residuals } = project(rise, bins, weights, freedom.drift);
+      const { amplitude, residuals } = project(rise, bins, weights, freedom.drift);
+      if (isUpsideDown(amplitude)) return NaN;
       return residuals.reduce((sum, value, i) => sum + weights[i] * value * value, 0);
     });
     const best = costs.indexOf(extent(costs)[0]);
     const trial = best < 0 ? undefined : refine(shapes[best], weights);
-    if (!trial || trial.residuals.includes(NaN)) continue;
+    if (!trial || trial.residuals.includes(NaN) || isUpsideDown(trial.curve.amplitude)) continue;
     const [least, most] = extent(bins.y.subarray(end));
     const worst = extent(trial.residuals.map(Math.abs))[1];
     if (worst < Math.max(3.5 * shot.noise, 1e-3 * (most - least))) return trial.curve;
@@ -59,10 +62,15 @@ export function roughFit(shot: Shot, readings: Readings, freedom: Freedom): Curv
   const winner = trials[Math.max(costs.indexOf(extent(costs)[0]), 0)];
   const weights = winner.residuals.map((value) => 1 / Math.hypot(1, value / scale));
   const { curve } = refine(winner.curve, weights);
-  return Number.isFinite(curve.amplitude) ? curve : winner.curve;
+  return Number.isFinite(curve.amplitude) && !isUpsideDown(curve.amplitude) ? curve : winner.curve;
 }
 
-function* candidates({ stack, pulse }: Shot, x: Float64Array, freedom: Freedom): Generator<Shape> {
+/** Shapes with every lag that a record could show. */
+export function* candidates(
+  { stack, pulse }: Shot,
+  x: Float64Array,
+  freedom: Freedom,
+): Generator<Shape> {
   const end = x[x.length - 1];
   const resolved = Math.max(x[countBefore(x, 0) + 1], pulse.delay / 20, 1e-5 * end);
   const least = Math.min(stack.knownLag > resolved ? stack.knownLag / 20 : resolved, end);

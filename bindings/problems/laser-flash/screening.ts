@@ -6,6 +6,7 @@ import type { Warning } from '../../core/types.js';
 import { MAD_TO_DEVIATION } from '../../regularize/noise.js';
 import { coarseResolution } from '../../regularize/resolution.js';
 import { type Freedom, residualsOf, riseOf } from './curve.js';
+import { findDirection } from './direction.js';
 import { roughFit } from './rough-fit.js';
 import { countBefore, type Curve, inWindow, keep, type Readings, type Shot } from './shot.js';
 
@@ -15,11 +16,15 @@ export interface Window {
   to: number;
   readings: Readings;
   warnings: Warning[];
+  /** The sign of the rise, if glare made it necessary to settle that first. */
+  direction?: number;
 }
 
 /** Glare is followed no further than to this share of the rise. */
 const LATEST_GLARE = 0.5;
 const FEWEST_CLIPPED = 5;
+/** Fewer readings before the flash do not fix the baseline. */
+const FEWEST_BEFORE = 3;
 
 /** The window that `method.from` and `method.to` give, by default the whole record. */
 export function givenWindow({ readings }: Shot, parameters: Record<string, unknown>): Window {
@@ -39,6 +44,21 @@ export function firstCurve(shot: Shot, { readings }: Window, freedom: Freedom): 
 
 /** Moves the start of a window past any glare, and gives a rough fit of what is left. */
 export function skipGlare(shot: Shot, whole: Window, freedom: Freedom): [Window, Curve] {
+  let [window, curve] = followGlare(shot, whole, freedom);
+  if (countBefore(whole.readings.x, 0) >= FEWEST_BEFORE) return [window, curve];
+  if (!freedom.direction && missesStart(shot, curve, whole.readings)) {
+    const direction = findDirection(shot, whole.readings, freedom);
+    if (direction === -Math.sign(curve.amplitude)) {
+      [window, curve] = followGlare(shot, { ...whole, direction }, { ...freedom, direction });
+    }
+  }
+  if (window.from === whole.from) return [window, curve];
+  const message =
+    'Glare hides the baseline, so the answer can be off by far more than its standard error. Start the record before the flash.';
+  return [{ ...window, warnings: [...window.warnings, { code: 'no-baseline', message }] }, curve];
+}
+
+function followGlare(shot: Shot, whole: Window, freedom: Freedom): [Window, Curve] {
   let window = whole;
   let curve = firstCurve(shot, whole, freedom);
   for (let round = 0; round < 3; round++) {
@@ -46,10 +66,15 @@ export function skipGlare(shot: Shot, whole: Window, freedom: Freedom): [Window,
     if (from <= window.from) break;
     const message = `The first ${brief(from)} s were left out, as glare from the flash. Set method.from to choose.`;
     const readings = inWindow(whole.readings, from, whole.to);
-    window = { from, to: whole.to, readings, warnings: [{ code: 'glare', message }] };
+    window = { ...whole, from, readings, warnings: [{ code: 'glare', message }] };
     curve = firstCurve(shot, window, freedom);
   }
   return [window, curve];
+}
+
+function missesStart(shot: Shot, curve: Curve, readings: Readings): boolean {
+  const opening = keep(readings, (i) => i < 5);
+  return residualsOf(shot, curve, opening).some((miss) => Math.abs(miss) > 4 * shot.noise);
 }
 
 /** Glare is a departure from the curve that begins with the flash. It ends where the two cross. */

@@ -48,6 +48,8 @@ export type LaserFlashMethod =
       drift?: boolean;
       /** Fits the time of the flash too. Default false. */
       fitShift?: boolean;
+      /** 1 if heat raises the signal, -1 if it lowers it. By default the data decide. */
+      direction?: 1 | -1;
     })
   | (FlashWindow & {
       name: 'integral';
