@@ -4,6 +4,7 @@ import { describeFailure, fail, say } from './messages.js';
 import { planTargets, writeWhole } from './outputs.js';
 import type { Targets } from './outputs.js';
 import { ProgressBar } from './progress-bar.js';
+import { SharedTable } from './shared-table.js';
 import { runTask } from './task.js';
 import { startThreads } from './threads.js';
 import type { Outcome, OutputFlags, Subcommand, Task } from './types.js';
@@ -15,9 +16,12 @@ export async function runSubcommand(
   flags: OutputFlags,
 ): Promise<void> {
   subcommand.checkFlags?.(flags as never);
-  const inputs = await openInputs(paths);
+  const opened = await openInputs(paths);
+  const inputs = opened.flatMap((input) => subcommand.expand?.(input, flags as never) ?? [input]);
   const linked = inputs.flatMap((input) => subcommand.linkedFiles?.(input, flags as never) ?? []);
-  const targets = planTargets(inputs, linked, flags);
+  linked.push(...paths.filter((path) => path !== '-'));
+  const table = subcommand.digest && new SharedTable(inputs, linked, flags);
+  const targets = table?.targets ?? planTargets(inputs, linked, flags);
   const tasks = inputs.map((input, i): Task => {
     const isLabelled = inputs.length > 1 && !targets[i].out;
     return { command: subcommand.name, input, flags, isLabelled };
@@ -39,22 +43,24 @@ export async function runSubcommand(
     while (next < Math.min(i + ahead, tasks.length)) running.push(start(next++));
     const outcome = await running.shift()!;
     bar.clear();
-    deliver(tasks[i], outcome, targets[i], print);
+    table?.add(outcome);
+    deliver(tasks[i], outcome, targets[i], table ? undefined : print);
   }
   await threads?.stop();
+  table?.write();
 }
 
 function deliver(
   { input, flags }: Task,
   outcome: Outcome,
   targets: Targets,
-  print: (output: string) => void,
+  print?: (output: string) => void,
 ): void {
   const name = nameOf(input);
   if ('failure' in outcome) return fail(`${name}: ${outcome.failure}`);
   try {
     if (targets.out) writeWhole(targets.out, outcome.output);
-    else print(outcome.output);
+    else print?.(outcome.output);
     if (targets.report && outcome.report) writeWhole(targets.report, outcome.report);
   } catch (error) {
     return fail(describeFailure(error));

@@ -8,7 +8,7 @@ import { nameOf } from './inputs.js';
 import { describeFailure, translate } from './messages.js';
 import { summarize } from './summary.js';
 import { tabulate } from './tabulate.js';
-import type { Call, Outcome, Task } from './types.js';
+import type { Call, Outcome, Subcommand, Task } from './types.js';
 
 /** Reads one input, calls its driver and formats the result. It writes nothing and never throws. */
 export async function runTask(task: Task, onProgress: ProgressCallback): Promise<Outcome> {
@@ -16,14 +16,18 @@ export async function runTask(task: Task, onProgress: ProgressCallback): Promise
   let call: Call | undefined;
   try {
     call = await subcommand.prepare(task.input, task.flags as never);
-    return format(task, call, callDriver(call.driver, call.options, onProgress));
+    const result = callDriver(call.driver, call.options, onProgress);
+    return subcommand.digest
+      ? formatRow(task, call, result, subcommand.digest)
+      : format(task, call, result);
   } catch (error) {
     const message = describeFailure(error);
     return { failure: call ? translate(message, call) : message };
   }
 }
 
-function format({ input, flags, isLabelled }: Task, call: Call, result: Result): Outcome {
+function format(task: Task, call: Call, result: Result): Outcome {
+  const { input, flags, isLabelled } = task;
   const file = nameOf(input);
   const diagnostics = result.diagnostics as Diagnostics | undefined;
   const raised = diagnostics?.warnings ?? (result.warnings as Warning[] | undefined) ?? [];
@@ -39,13 +43,32 @@ function format({ input, flags, isLabelled }: Task, call: Call, result: Result):
     if (leftOut.length > 0) summary.push(`only with --json: ${leftOut.join(', ')}`);
   }
 
-  const report =
-    flags.report &&
-    writeReport({
-      driver: call.driver,
-      input: call.options,
-      result: diagnostics ? { ...result, diagnostics: { ...diagnostics, warnings } } : result,
-      labels: { file: basename(file), ...call.labels },
-    });
+  const whole = diagnostics ? { ...result, diagnostics: { ...diagnostics, warnings } } : result;
+  const report = reportOf(task, call, whole);
   return { output, report, summary, warnings: warnings.map(({ message }) => message) };
+}
+
+function formatRow(
+  task: Task,
+  call: Call,
+  result: Result,
+  digest: NonNullable<Subcommand['digest']>,
+): Outcome {
+  const { input, flags, isLabelled } = task;
+  const diagnostics = result.diagnostics as Diagnostics;
+  diagnostics.warnings.unshift(...call.warnings);
+  const { row, facts } = digest(input, call, result);
+  return {
+    output: flags.json ? writeJson(isLabelled ? { file: nameOf(input), ...result } : result) : '',
+    row,
+    report: reportOf(task, call, result),
+    summary: [...call.notes, ...facts, ...summarize({ diagnostics }, call.labels?.y?.[0]?.unit)],
+    warnings: diagnostics.warnings.map(({ message }) => translate(message, call)),
+  };
+}
+
+function reportOf({ input, flags }: Task, call: Call, result: Result): string | undefined {
+  if (!flags.report) return undefined;
+  const labels = { file: basename(nameOf(input)), ...call.labels };
+  return writeReport({ driver: call.driver, input: call.options, result, labels });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Warning } from '../core/types.js';
 import type { ReportLabels } from '../io/index.js';
+import type { Result } from './drivers.js';
 
 /** A file named on the command line. */
 export interface Input {
@@ -41,7 +42,17 @@ export interface Subcommand<Flags = never> {
   checkFlags?(flags: Flags): void;
   /** The other files that an input or a flag refers to, which no output may replace. */
   linkedFiles?(input: Input, flags: Flags): string[];
+  /** The inputs that one file stands for, if it is an index of others. */
+  expand?(input: Input, flags: Flags): Input[];
   prepare(input: Input, flags: Flags): Promise<Call>;
+  /** With this, all inputs share one table, with a row for each. */
+  digest?(input: Input, call: Call, result: Result): Digest;
+}
+
+/** A result in a few numbers: as a row of a table, and as lines for the summary. */
+export interface Digest {
+  row: Record<string, number | string | undefined>;
+  facts: string[];
 }
 
 /** The flags that every subcommand has. */
@@ -64,4 +75,5 @@ export interface Task {
 
 /** What a task gives. */
 export type Outcome =
-  { output: string; report?: string; summary: string[]; warnings: string[] } | { failure: string };
+  | { output: string; row?: Digest['row']; report?: string; summary: string[]; warnings: string[] }
+  | { failure: string };

@@ -49,6 +49,14 @@ test('shots of every layout go into one table, and a bad one loses no other', ()
   expect(table.instrumentDiffusivity[3]).toBeCloseTo(1.02e-5, 12);
 });
 
+test('threads give the same table, in the order given', () => {
+  const { run } = createFolder(files);
+  const line = `laser-flash kvant.dat run.lfr plain.csv ${SAMPLE} --threads`;
+  const shared = run(`${line} 2`);
+  expect(columnsOf(shared).temperature).toEqual([980.452, 800, 0]);
+  expect(shared.stdout).toBe(run(`${line} 1`).stdout);
+});
+
 test('a Netzsch file gives its own thickness and pulse', () => {
   const table = columnsOf(createFolder(files).run('laser-flash netzsch.csv german.csv'));
   expectSlab(table.diffusivity);

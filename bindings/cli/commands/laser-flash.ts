@@ -1,6 +1,6 @@
-import { prepareShot } from '../flash-call.js';
-import { addFlashFlags, type FlashFlags } from '../flash-flags.js';
-import { runShots } from '../flash-table.js';
+import { prepareShot, pulsePath } from '../flash-call.js';
+import { addFlashFlags, checkFlashFlags, type FlashFlags } from '../flash-flags.js';
+import { digestShot, expandIndex } from '../flash-table.js';
 import type { Subcommand } from '../types.js';
 
 const HELP = `
@@ -23,11 +23,10 @@ export const laserFlash: Subcommand<FlashFlags> = {
   input: 'shots: Linseis, Kvant, Netzsch or plain tables, or a Linseis .lfr index',
   help: HELP,
 
-  addFlags(command) {
-    addFlashFlags(command);
-    // In place of the usual runner, which gives each file a table of its own.
-    command.action(runShots);
-  },
-
+  addFlags: addFlashFlags,
+  checkFlags: checkFlashFlags,
+  expand: expandIndex,
+  linkedFiles: (shot, flags) => [pulsePath(shot, flags)].filter((path) => path !== undefined),
   prepare: prepareShot,
+  digest: digestShot,
 };
