@@ -1,6 +1,7 @@
 // Reduces a chain of hundreds of nodes to one or two dozen modes, by Galerkin projection on its
 // responses to exponential inputs (a rational Krylov space). The chain's own slowest modes would
 // need hundreds for a thick wall on a fast clock.
+import { dot } from '../core/vectors.js';
 import type { Stencil } from '../core/interpolate.js';
 import { orthonormalBasis, symmetricEigen } from '../wasm/eigen.js';
 import type { ModalSystem } from '../wasm/modal.js';
@@ -67,13 +68,6 @@ function projectStiffness(
   );
   const losses = basis.map((vector) => sideLeak?.map((leak, j) => leak * vector[j]) ?? []);
   return drops.map((a, i) => drops.map((b, k) => dot(a, b) + dot(losses[i], basis[k])));
-}
-
-/** Over the length of a. */
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** An output under a unit input that has lasted for a time. */

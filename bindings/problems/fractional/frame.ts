@@ -7,6 +7,7 @@ import { differences, evenStep } from '../../core/sampling.js';
 import { mergeRepeats, readSeries, type SortedSeries, sortPoints } from '../../core/series.js';
 import { extent } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
+import { scaled } from '../../core/vectors.js';
 
 /** Missing values are extrapolated over no more than this many mean spacings. */
 const REACH = 3.5;
@@ -65,13 +66,6 @@ export function valuesAtNodes({ series, nodes }: Frame): {
   if (x.length === nodes.length) return { values: y.slice(), warnings: [] };
   const message = `${nodes.length - x.length} missing values of y were filled in from their neighbours.`;
   return { values: resample(x, y, nodes), warnings: [{ code: 'resampled', message }] };
-}
-
-/** A copy of the values, times `factor` and over `divisor`. */
-export function scaled(values: Float64Array, factor: number, divisor = 1): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < result.length; i++) result[i] = (values[i] * factor) / divisor;
-  return result;
 }
 
 /** The distances between nodes as shares of their span. Even ones come out exactly equal. */

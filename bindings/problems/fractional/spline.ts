@@ -1,8 +1,8 @@
 // Smooth, then integrate: the noise is white in y, so that is where automatic rules hold.
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
+import { scaled } from '../../core/vectors.js';
 import { fitSpline, type SplineFit } from '../../regularize/spline/index.js';
-import { scaled } from './frame.js';
 import { integrate, slopePieces } from './quadrature.js';
 import type { Estimate, Task } from './task.js';
 

@@ -1,7 +1,9 @@
 // The smoothing spline with nothing to tune: an average of the cubic, quintic and septic.
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
+import { scaled } from '../../core/vectors.js';
 import { type SplineEngine, type SplineReadings, withSplineFilter } from '../../wasm/spline.js';
+import { FEWEST_TO_DOUBT_NOISE } from '../noise-mismatch.js';
 import { estimateNoise } from '../noise.js';
 import { type Blend, blendSplines, residualNoise } from './blend.js';
 import { estimateCorrelation } from './noise-model.js';
@@ -14,7 +16,7 @@ import {
   type SplineRequest,
 } from './parameters.js';
 import { addOutputPoints, countReadings, scaleReadings, type Units } from './readings.js';
-import { rescale, restoreUnits } from './restore.js';
+import { restoreUnits } from './restore.js';
 import { findRounding, type Rounding } from './rounding.js';
 import { searchComponents } from './search.js';
 import { listWarnings } from './warnings.js';
@@ -71,8 +73,6 @@ interface Fit {
   blend: Blend;
 }
 
-const FEWEST_TO_DOUBT_NOISE = 30;
-
 /** Smooths and differentiates. `engine` is there for the benchmark's twin. */
 export function fitSpline(
   problem: SplineProblem,
@@ -88,7 +88,7 @@ export function fitSpline(
   const output = at === x ? fit.blend : blendAt(task, kept, fit.model, x, at);
   const result = {
     ...restoreUnits(output, (level / units.scale) * Math.sqrt(redundancy), units, order),
-    fitted: rescale(fit.blend.value, units.offset, units.scale),
+    fitted: scaled(fit.blend.value, units.scale, 1, units.offset),
     noise: level,
     parameters: describeModel(fit.model, request.robust),
     rule: request.components ? 'given' : noise === undefined ? 'gcv' : 'predictive-risk',

@@ -1,3 +1,4 @@
+import { scaled } from '../../core/vectors.js';
 import type { Blend } from './blend.js';
 import type { Units } from './readings.js';
 
@@ -15,14 +16,8 @@ export function restoreUnits(
       unit * Math.sqrt(noise * noise * blend.derivativeVariance[i] + blend.disagreement[i]);
   }
   return {
-    value: rescale(blend.value, offset, scale),
-    derivative: rescale(blend.derivative, order === 0 ? offset : 0, unit),
+    value: scaled(blend.value, scale, 1, offset),
+    derivative: scaled(blend.derivative, unit, 1, order === 0 ? offset : 0),
     derivativeError,
   };
-}
-
-export function rescale(values: Float64Array, offset: number, scale: number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < result.length; i++) result[i] = offset + scale * values[i];
-  return result;
 }

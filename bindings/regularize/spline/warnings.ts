@@ -1,5 +1,6 @@
 import { brief } from '../../core/describe.js';
 import type { Warning } from '../../core/types.js';
+import { noiseMismatch } from '../noise-mismatch.js';
 
 /** What a fit found out about the data, in the caller's units. */
 export interface Findings {
@@ -41,13 +42,7 @@ export function listWarnings(findings: Findings): Warning[] {
       'If the fast wiggles are signal, pass method: { name: "spline", correlation: 0 }.',
     );
   }
-  if (givenNoise && shownNoise && Math.abs(Math.log(shownNoise / givenNoise)) > Math.log(3)) {
-    warn(
-      'noise-mismatch',
-      `noise is ${brief(givenNoise)}, but the data show ${brief(shownNoise)}.`,
-      'Leave it out to have it estimated.',
-    );
-  }
+  warnings.push(...noiseMismatch(givenNoise, shownNoise));
   if (isSaturated && givenNoise === undefined) {
     warn(
       'few-samples',
