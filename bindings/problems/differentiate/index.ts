@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkMethod,
   checkNumber,
   checkOptionalNumber,
@@ -12,6 +13,7 @@ import { coverPoints } from './coverage.js';
 import { METHODS } from './methods.js';
 import type { Estimate } from './problem.js';
 import { rootMeanSquare, solveScaled } from './scale.js';
+import { dropSpikes } from './spikes.js';
 import { spline } from './spline.js';
 import type {
   DifferentiateMethodName,
@@ -42,14 +44,15 @@ const OPTIONS = ['y', 'x', 'dx', 'order', 'weights', 'at', 'noise', 'method', 'o
 export function differentiate(options: DifferentiateOptions): DifferentiateResult {
   const input = checkOptions('differentiate', options, OPTIONS);
   const { name, parameters } = checkMethod(input.method, METHODS);
-  const { solve, spareSamples = 4 } = METHODS[name];
+  const { solve, spareSamples = 4, dropsSpikes } = METHODS[name];
   const order = checkOrder(input.order, name);
   const series = readSeries(input, Math.max(order, 1) + spareSamples);
   const noise = checkOptionalNumber('noise', input.noise, { min: 0, unit: 'in the unit of y' });
   const x = input.at === undefined ? series.x : checkSamples('at', input.at, { minLength: 1 });
   const onProgress = checkProgress(input.onProgress);
+  const robust = dropsSpikes && checkBoolean('method.robust', parameters.robust, true);
 
-  const { sorted } = series;
+  const [sorted, spikeWarnings] = robust ? dropSpikes(series.sorted) : [series.sorted, []];
   const { points, restore } = sortOutput(x, series);
   const { at, pad, warnings } = coverPoints(sorted.x, points);
   if (at.length === 0) {
@@ -71,11 +74,11 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
     ...(estimate.derivativeError && { derivativeError: arrange(estimate.derivativeError) }),
     diagnostics: {
       method: name,
-      parameters: estimate.parameters,
+      parameters: { ...estimate.parameters, ...(dropsSpikes && { robust }) },
       rule: estimate.rule,
       noise: estimate.noise,
       residual: rootMeanSquare(sorted.y.map((value, i) => value - estimate.fitted[i])),
-      warnings: [...estimate.warnings, ...warnings],
+      warnings: [...spikeWarnings, ...estimate.warnings, ...warnings],
     },
   };
 }

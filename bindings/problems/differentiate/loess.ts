@@ -15,7 +15,7 @@ import { poolClusters } from './clusters.js';
 import { bestWindow } from './window.js';
 
 export function loess(problem: ScaledProblem, parameters: Parameters): Estimate {
-  const { x, at, order, onProgress } = problem;
+  const { x, at, order, leastSquare, onProgress } = problem;
   // A window that lay within one tight cluster would be too short to give a slope.
   const pooled = poolClusters(problem);
   const series = pooled.x.length >= order + 4 ? pooled : mergeRepeats(problem);
@@ -36,7 +36,8 @@ export function loess(problem: ScaledProblem, parameters: Parameters): Estimate 
   });
   const window =
     given ??
-    bestWindow((trial) => score(series, trial, degree), smallest, count, onProgress).window;
+    bestWindow((trial) => score(series, trial, degree, leastSquare), smallest, count, onProgress)
+      .window;
   const fits = fitLocally(series, window, degree);
   if (fits.coefficients.includes(NaN)) throw illConditioned('Raise method.window');
   return {
@@ -49,11 +50,12 @@ export function loess(problem: ScaledProblem, parameters: Parameters): Estimate 
   };
 }
 
-function score(series: SortedSeries, window: number, degree: number): number {
+function score(series: SortedSeries, window: number, degree: number, leastSquare: number): number {
   const { x, weights } = series;
   const fits = fitLocally(series, window, degree);
   const leverage = fits.centres === x ? fits.leverage : resample(fits.centres, fits.leverage, x);
   let trace = 0;
   for (let i = 0; i < x.length; i++) trace += leverage[i] * (weights ? weights[i] ** 2 : 1);
-  return gcvScore(squaredMisfit(series, evaluateLocalFits(fits, x)) / x.length, trace / x.length);
+  const meanSquare = squaredMisfit(series, evaluateLocalFits(fits, x)) / x.length;
+  return gcvScore(Math.max(meanSquare, leastSquare), trace / x.length);
 }

@@ -20,6 +20,8 @@ export interface Method {
   highestOrder?: number;
   /** The different x that it needs beyond the order of the derivative. 4 if left out. */
   spareSamples?: number;
+  /** Whether spikes are taken out first, unless its parameter `robust` is false. */
+  dropsSpikes?: boolean;
 }
 
 export const METHODS: Record<DifferentiateMethodName, Method> = {
@@ -37,5 +39,10 @@ export const METHODS: Record<DifferentiateMethodName, Method> = {
   friedrichs: { parameters: ['radius', 'ends', 'rule'], solve: friedrichs, highestOrder: 2 },
   gaussian: { parameters: ['radius', 'ends', 'rule'], solve: gaussian, highestOrder: 2 },
   'knowles-wallace': { parameters: ['iterations'], solve: knowlesWallace, highestOrder: 2 },
-  'total-variation': { parameters: ['alpha', 'cells'], solve: totalVariation, highestOrder: 2 },
+  'total-variation': {
+    parameters: ['alpha', 'cells', 'robust'],
+    solve: totalVariation,
+    dropsSpikes: true,
+    highestOrder: 2,
+  },
 };

@@ -17,6 +17,8 @@ export interface ScaledProblem extends Problem {
   /** Given, or else estimated by the default method. */
   noise: number;
   isNoiseGiven: boolean;
+  /** Cross-validation follows rounded or correlated noise, so it gains nothing below this mean square. */
+  leastSquare: number;
   /** The range of x in the caller's unit, for parameters that are lengths. */
   span: number;
   /** Scales a value in the caller's unit of y. */

@@ -67,7 +67,8 @@ function chooseWindow(
   });
   const score = (half: number): number => {
     const weights = windowWeights(2 * half + 1, degree, grid.step, 0);
-    return gcvScore(trial.meanSquare(weights), trial.traceShare(weights));
+    const meanSquare = Math.max(trial.meanSquare(weights), problem.leastSquare);
+    return gcvScore(meanSquare, trial.traceShare(weights));
   };
   const widestHalf = widest >> 1;
   const best = bestWindow(score, (degree >> 1) + 1, widestHalf, problem.onProgress);

@@ -12,6 +12,7 @@ import {
   type ScaledProblem,
   squaredMisfit,
 } from './problem.js';
+import { secondOpinion } from './second-opinion.js';
 import { fitPilot } from './spline.js';
 
 /** The share of the work that the pilot fit takes, roughly. */
@@ -39,17 +40,19 @@ export function solveScaled(
   const givenNoise = problem.noise === undefined ? undefined : problem.noise / (size || 1);
   const pilot = fitPilot(series, givenNoise, stage(problem.onProgress, 0, PILOT_SHARE));
 
-  const estimate = solve({
+  const scaled = {
     ...series,
     at: problem.at === x ? series.x : problem.at.map(scalePosition),
     order,
     noise: Math.max(pilot.noise, ROUNDING),
     isNoiseGiven: givenNoise !== undefined,
+    leastSquare: pilot.isWhite ? 0 : pilot.noise ** 2,
     span,
     scaleValue,
     pilot: pilot.evaluate,
     onProgress: stage(problem.onProgress, PILOT_SHARE, 0.99),
-  });
+  };
+  const estimate = solve(scaled);
 
   const restoreValue = (value: number): number => level + size * value;
   let rateUnit = size;
@@ -61,7 +64,11 @@ export function solveScaled(
     derivative: estimate.derivative.map(order === 0 ? restoreValue : restoreRate),
     derivativeError: estimate.derivativeError?.map(restoreRate),
     fitted: estimate.fitted.map(restoreValue),
-    warnings: [...estimate.warnings, ...fitWarnings(series, estimate, pilot.noise)],
+    warnings: [
+      ...estimate.warnings,
+      ...fitWarnings(series, estimate, pilot.noise),
+      ...secondOpinion(scaled, estimate, size),
+    ],
     noise: problem.noise ?? pilot.noise * size,
   };
 }

@@ -11,6 +11,8 @@ export function spline(problem: Problem, parameters: Parameters): Estimate & { n
 /** A first look at the data: the noise, and the curve at any increasing points. */
 export interface Pilot {
   noise: number;
+  /** False if the noise is correlated, or comes from rounding. */
+  isWhite: boolean;
   evaluate: (at: Float64Array) => Float64Array;
 }
 
@@ -24,6 +26,7 @@ export function fitPilot(
   const fit = fitSpline({ ...problem, parameters: { robust: false }, onProgress });
   return {
     noise: fit.noise,
+    isWhite: !fit.warnings.some(({ code }) => code === 'rounded' || code === 'correlated-noise'),
     evaluate: (at) =>
       at === series.x
         ? fit.fitted

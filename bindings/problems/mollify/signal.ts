@@ -13,6 +13,7 @@ import {
   mollifierFilter,
 } from '../../regularize/mollifier-radius.js';
 import { smooth } from '../../regularize/mollifier.js';
+import { FEWEST_TO_DOUBT_NOISE, noiseMismatch } from '../../regularize/noise-mismatch.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import {
   checkRadius,
@@ -68,7 +69,11 @@ function chooseRadius(
     return { radius: grid.step * crossValidate(trial, mollifier), rule: 'gcv', warnings: [] };
   }
   const matched = matchNoise(trial, mollifier, noise / unit);
-  return discrepancyChoice(grid.step * matched.radius, matched.found);
+  const choice = discrepancyChoice(grid.step * matched.radius, matched.found);
+  if (!matched.found || series.y.length < FEWEST_TO_DOUBT_NOISE) return choice;
+  // A level that is too large is matched by smoothing the signal away.
+  const shown = unit * estimateNoise(series.y, series.x);
+  return { ...choice, warnings: noiseMismatch(noise, shown) };
 }
 
 /** The smoothed grid at any points, as far past its ends as the filter can be trusted. */
