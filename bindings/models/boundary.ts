@@ -88,5 +88,5 @@ export function boundaryWarnings(name: string, face: Face): Warning[] {
   const missing = signalsOf(face).reduce((sum, signal) => sum + (signal.missing ?? 0), 0);
   if (missing === 0) return [];
   const message = `${name} has ${missing} missing values, which were bridged by straight lines.`;
-  return [{ code: 'boundary-gaps', message }];
+  return [{ code: 'filled-gaps', message }];
 }

@@ -130,7 +130,7 @@ describe.each([
       ...miscalibrated,
       method: method && { ...method, verticesAlong: 16 },
     });
-    expect(codesOf(found)).toContain('too-few-modes');
+    expect(codesOf(found)).toContain('coarse-grid');
   });
 
   test('reports progress that rises to 1', () => {

@@ -75,7 +75,7 @@ test('dead pixels, rows and columns are filled', () => {
   const field = sample(80, 60, (i, j) => (isDead(i, j) ? NaN : data[80 * j + i]));
   const { value, diagnostics } = mollify({ field });
   expect(rmsError(value.data, truth)).toBeLessThan(0.25 * 0.2);
-  expect(diagnostics.warnings[0].code).toBe('resampled');
+  expect(diagnostics.warnings[0].code).toBe('filled-gaps');
 });
 
 test.each([

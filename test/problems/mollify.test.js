@@ -90,7 +90,7 @@ test('a given noise sets the residual, or brings a warning', () => {
   const { diagnostics } = mollify({ x: even, y, noise: NOISE });
   expect(diagnostics).toMatchObject({ rule: 'discrepancy', noise: NOISE, warnings: [] });
   expect(diagnostics.residual / NOISE).toBeCloseTo(1, 2);
-  expect(codes(mollify({ x: even, y, noise: 9 }))).toEqual(['noise-not-matched']);
+  expect(codes(mollify({ x: even, y, noise: 9 }))).toEqual(['noise-mismatch']);
   expect(Math.abs(mollify({ x: even, y }).diagnostics.noise / NOISE - 1)).toBeLessThan(0.2);
 });
 

@@ -151,7 +151,7 @@ describe('identifyPermeability', () => {
   it('says when the data show no variation, cover little or belie their noise', () => {
     const input = survey();
     const lone = identifyPermeability({ x: input.x, cores: { x: [0.4], value: [3], noise: 0.1 } });
-    expect(codes(lone)).toEqual(['extrapolated', 'constant-fits']);
+    expect(codes(lone)).toEqual(['extrapolated', 'nothing-to-recover']);
     expect(lone.permeability[0]).toBeCloseTo(3, 6);
     const noisy = survey(40, 0.05);
     noisy.pressures.noise = 0.005;

@@ -216,7 +216,7 @@ describe('conventions', () => {
   test('gaps in a boundary and a table left behind are reported', () => {
     const wall = { layers: [layer(1, { temperature: [0, 0.1], value: [1, 2] }, 1)] };
     const { warnings } = simulateHeat({ ...options, wall, front: flux([1, NaN, 1]), depths: [1] });
-    expect(warnings.map(({ code }) => code)).toEqual(['boundary-gaps', 'outside-table']);
+    expect(warnings.map(({ code }) => code)).toEqual(['filled-gaps', 'outside-table']);
   });
 
   test.each([

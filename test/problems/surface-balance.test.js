@@ -186,6 +186,6 @@ describe('radiationLaw', () => {
     const wall = { layers: [steel(0.005, { density: 16_000 })] };
     const result = radiationLaw({ ...cooling, wall, source: 0, ambient: 300, method: 'marching' });
     expect(result.emissivity).toBe(1);
-    expect(codes(result)).toContain('clipped');
+    expect(codes(result)).toContain('at-bound');
   });
 });

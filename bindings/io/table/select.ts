@@ -62,7 +62,7 @@ export function selectColumn(
   }
   if (statedUnit && !from) {
     const message = `Column ${describe(name)}: ${describe(statedUnit)} is not a known unit, so ${to.symbol} is assumed.`;
-    warnings.push({ code: 'unknown-unit', message });
+    warnings.push({ code: 'assumed-unit', message });
   }
   const converted = values.map((value) => convert(value, from ?? to, to));
   return { ...selected, values: converted, unit: to.symbol };

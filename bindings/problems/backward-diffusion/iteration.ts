@@ -96,5 +96,5 @@ export function misfitTarget({ tau, order }: Iteration, noise: number, remainder
 
 export function notReached(iterations: number): Warning {
   const message = `The misfit is still above the noise after ${iterations} iterations. Check noise, edges and diffusivity, or set method.iterations.`;
-  return { code: 'noise-not-reached', message };
+  return { code: 'noise-mismatch', message };
 }

@@ -101,5 +101,5 @@ function fillWarnings(missing: number): Warning[] {
   const message =
     `${missing} missing values of field were interpolated from their rows and columns. ` +
     'Detail inside gaps is not measured.';
-  return missing > 0 ? [{ code: 'resampled', message }] : [];
+  return missing > 0 ? [{ code: 'filled-gaps', message }] : [];
 }

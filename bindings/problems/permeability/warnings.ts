@@ -13,5 +13,5 @@ export function constantFits(permeability: Float64Array): Warning[] {
   const message =
     'A constant permeability fits the data, so they show no variation. ' +
     'Any error bars are those of that constant.';
-  return [{ code: 'constant-fits', message }];
+  return [{ code: 'nothing-to-recover', message }];
 }

@@ -42,7 +42,7 @@ export function fitLoss(loss: Float64Array, terms: Term[], shared: number): Loss
     Math.min(Math.max(factor, 0), terms[k].most),
   );
   const message = `The best ${terms[outside].name} is ${brief(free.factors[outside])}, so it was held at ${bounded[outside]}. If that is far off, check the source, and that temperatures are in kelvin.`;
-  return { factors, errors: free.errors, warnings: [...warnings, { code: 'clipped', message }] };
+  return { factors, errors: free.errors, warnings: [...warnings, { code: 'at-bound', message }] };
 }
 
 /** `NaN` for each factor that is not given. */

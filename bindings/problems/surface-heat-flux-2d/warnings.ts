@@ -89,5 +89,5 @@ export function zigzagWarnings({ data, width }: SurfaceField): Warning[] {
   if (width < 5 || squares / (width - 4) <= (ZIGZAG ** 2 * dot(data, data)) / width) return [];
   const message =
     "The flux changes sharply from one sensor to the next. Check the sensors' depths and calibration; if those are right, finer detail may be missed.";
-  return [{ code: 'too-few-modes', message }];
+  return [{ code: 'coarse-grid', message }];
 }

@@ -86,7 +86,7 @@ export class ConditionReader {
     const signal = checkSignal(name, value, this.clock);
     if (signal.missing) {
       const message = `${name} misses ${signal.missing} values. Straight lines bridge them.`;
-      this.warnings.push({ code: 'missing-values', message });
+      this.warnings.push({ code: 'filled-gaps', message });
     }
     return { isConstant: signal.kind === 'constant', at: (_x, _y, t) => signal.at(t) };
   }

@@ -166,7 +166,7 @@ describe.each(['spectral', 'lavrentiev'])('%s', (name) => {
 
 test('warnings', () => {
   expect(codes(pauliCauchy(noisy))).toEqual([]);
-  expect(codes(pauliCauchy({ ...noisy, noise: 1e-5 }))).toContain('poor-fit');
+  expect(codes(pauliCauchy({ ...noisy, noise: 1e-5 }))).toContain('noise-mismatch');
   const tooMany = pauliCauchy({ ...noisy, method: { name: 'spectral', modes: 5 } });
   expect(codes(tooMany)).toContain('noise-amplified');
   expect(codes(pauliCauchy({ ...exact, flux: x.map((p) => exp(p)) }))).toContain('noise-amplified');

@@ -123,7 +123,7 @@ test.each([
   { name: 'tikhonov', rule: 'discrepancy', cells: 10 },
 ])('%j warns of a noise that it cannot match', (method) => {
   expect(codes(differentiate({ x: even, y: noisy(even), noise: 1e-9, method }))).toContain(
-    'noise-not-matched',
+    'noise-mismatch',
   );
 });
 

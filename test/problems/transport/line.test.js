@@ -139,7 +139,7 @@ test('history, progress and a gap in the boundary values', () => {
   expect(result.history).toHaveLength(11);
   expect(result.history[4][0]).toBeCloseTo(0.4, 12);
   expect(result.history[10]).toEqual(result.u);
-  expect(codes(result)).toContain('missing-values');
+  expect(codes(result)).toContain('filled-gaps');
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBe(1);
 });

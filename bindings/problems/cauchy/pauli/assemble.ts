@@ -85,7 +85,10 @@ function judge(
     );
   }
   if (flux.noise !== undefined && noise > 2 * flux.noise && noise > 1e-12 * norm(flux.values)) {
-    warn('poor-fit', `flux scatters by ${brief(noise, 2)}, well above noise. That level was used.`);
+    warn(
+      'noise-mismatch',
+      `flux scatters by ${brief(noise, 2)}, well above noise. That level was used.`,
+    );
   }
   if (count === basis.q.columns && traceError) {
     warn('coarse-grid', 'Every mode that the samples resolve was kept. Measure at more points.');
