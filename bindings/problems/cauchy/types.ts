@@ -77,7 +77,7 @@ export type PauliMethod =
       /** The shift in (alpha - K) trace = -flux, in 1/m. Default: by `rule`. */
       alpha?: number;
       /** `'pilot'` (default) comes nearest the spectral answer. The others are as published. */
-      rule?: 'pilot' | 'l-curve' | 'noise-level';
+      rule?: 'pilot' | 'l-curve' | 'a-priori';
     };
 
 export interface PauliOptions<Data = Samples | ComplexParts<Samples>> {

@@ -119,7 +119,7 @@ export const liu: PlaneSolver = {
         dynamical,
         sideMarch,
       },
-      rule: isGiven ? 'given' : 'proportion',
+      rule: isGiven ? 'given' : 'a-priori',
       grid,
       carry(front, depths) {
         const start = filterPlanes(

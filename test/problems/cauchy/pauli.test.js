@@ -99,7 +99,7 @@ test('traceError is the scatter of the trace', () => {
 });
 
 test("Lavrentiev's default rule beats the two published ones", () => {
-  const [pilot, ...published] = ['pilot', 'l-curve', 'noise-level'].map((rule) =>
+  const [pilot, ...published] = ['pilot', 'l-curve', 'a-priori'].map((rule) =>
     traceError(ONE, 64, 0.01, { name: 'lavrentiev', rule }),
   );
   expect(pilot).toBeLessThan(0.2);

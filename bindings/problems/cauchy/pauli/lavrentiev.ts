@@ -20,7 +20,7 @@ import type { Reduction } from './reduction.js';
 import { type Estimate, truncate } from './spectral.js';
 import { mapParts, toList } from './strip.js';
 
-const RULES = ['pilot', 'l-curve', 'noise-level'] as const;
+const RULES = ['pilot', 'l-curve', 'a-priori'] as const;
 const PUBLISHED_MODES = 5;
 /** The published alpha, over the relative noise, on the unit square. */
 const ALPHA_PER_NOISE = 0.32;
@@ -102,7 +102,7 @@ function chooseAlpha(
   traceAt: (alpha: number) => ComplexArray,
 ): number {
   if (norm(flux) === 0) return largest;
-  if (rule === 'noise-level') {
+  if (rule === 'a-priori') {
     const level = (reduction.noise * Math.sqrt(problem.x.length)) / norm(flux);
     return Math.max((ALPHA_PER_NOISE * level) / problem.strip.depth, RANGE.least * largest);
   }

@@ -71,5 +71,5 @@ export class Pilot {
 
 /** The rule to report for a parameter that `Pilot.nearest` chooses unless it is given. */
 export function nearestRule(...given: (number | undefined)[]): string {
-  return given.includes(undefined) ? 'nearest-smoother' : 'given';
+  return given.includes(undefined) ? 'pilot' : 'given';
 }

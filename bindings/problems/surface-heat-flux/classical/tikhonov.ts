@@ -77,7 +77,7 @@ function choosePenalty(
     return {
       order: order ?? 2,
       lambda: byPilot(record, fit, order ?? 2),
-      rule: 'nearest-smoother',
+      rule: 'pilot',
     };
   }
   const first = byLikelihood(record, fit, order ?? 2);

@@ -77,7 +77,5 @@ function chooseCutoff(
   const nearest = pilot.nearest(invert, 1 / duration, highest);
   const isSound =
     pilot.distance(invert(band).flow) <= MOST_EXCESS * pilot.distance(invert(nearest).flow);
-  return isSound
-    ? { cutoff: band, rule: 'noise-floor' }
-    : { cutoff: nearest, rule: 'nearest-smoother' };
+  return isSound ? { cutoff: band, rule: 'noise-floor' } : { cutoff: nearest, rule: 'pilot' };
 }
