@@ -141,7 +141,13 @@ describe('identifyPermeability', () => {
   });
 
   it('holds K within bounds', () => {
-    const method = { name: 'rayleigh-ritz', lower: 0.7, upper: 1.6, gamma: 1e3, lambda: 0.1 };
+    const method = {
+      name: 'rayleigh-ritz',
+      lower: 0.7,
+      upper: 1.6,
+      pressureWeight: 1e3,
+      coreVariance: 0.1,
+    };
     const result = identifyPermeability({ ...survey(), method });
     expect(Math.min(...result.permeability)).toBeCloseTo(0.7, 2);
     expect(Math.max(...result.permeability)).toBeCloseTo(1.6, 2);

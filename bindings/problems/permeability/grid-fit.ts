@@ -1,4 +1,4 @@
-// Gauss-Newton fits of ln K for one weight beta, and the rules that choose it.
+// Gauss-Newton fits of ln K for one weight alpha, and the rules that choose it.
 import { differences } from '../../core/sampling.js';
 import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
@@ -11,7 +11,7 @@ import { fitRandomWalk, type WalkFit } from './random-walk.js';
 export const RULES = ['likelihood', 'discrepancy', 'gcv'] as const;
 export type Rule = (typeof RULES)[number];
 
-/** The range of beta. At the top K is constant. */
+/** The range of alpha. At the top K is constant. */
 export const STIFFEST = 1e5;
 export const LOOSEST = 1e-5;
 
@@ -37,20 +37,20 @@ export interface GridFit extends Point {
 }
 
 /** Fits along falling weights from a constant K, which keeps each start near its minimum. */
-export function fitFromConstant(model: GridModel, beta: number): GridFit {
+export function fitFromConstant(model: GridModel, alpha: number): GridFit {
   let m: Float64Array = new Float64Array(model.cells + 1);
-  for (let stiffer = STIFFEST; stiffer > beta; stiffer /= 10) m = fitGrid(model, stiffer, m).m;
-  return fitGrid(model, beta, m, 1e-6, 200);
+  for (let stiffer = STIFFEST; stiffer > alpha; stiffer /= 10) m = fitGrid(model, stiffer, m).m;
+  return fitGrid(model, alpha, m, 1e-6, 200);
 }
 
 function fitGrid(
   model: GridModel,
-  beta: number,
+  alpha: number,
   start: Float64Array,
   tolerance = 1e-3,
   iterations = 30,
 ): GridFit {
-  const weight = beta * model.cells;
+  const weight = alpha * model.cells;
   const evaluate = (m: Float64Array): Point => {
     const residuals = model.residuals(m);
     const steps = differences(m);
@@ -86,8 +86,8 @@ export function showsNoise({ count }: GridModel): boolean {
   return count >= ENOUGH_FOR_SCALE;
 }
 
-/** Sweeps beta downward. `isLevelFree` treats the stated deviations as ratios only. */
-export function chooseBeta(
+/** Sweeps alpha downward. `isLevelFree` treats the stated deviations as ratios only. */
+export function chooseAlpha(
   model: GridModel,
   rule: Rule,
   isLevelFree: boolean,
@@ -102,27 +102,27 @@ export function chooseBeta(
     return (isLevelFree ? (count - 1) * Math.log(objective) : objective) + linear.logDeterminant;
   };
   let m: Float64Array = new Float64Array(model.cells + 1);
-  let best = { beta: STIFFEST, score: Infinity };
+  let best = { alpha: STIFFEST, score: Infinity };
   const rungs = Math.round(Math.log(STIFFEST / LOOSEST) / Math.log(SWEEP_RATIO));
   for (let rung = 0; rung <= rungs; rung++) {
-    const beta = rung === rungs ? LOOSEST : STIFFEST / SWEEP_RATIO ** rung;
-    const fit = fitGrid(model, beta, m);
+    const alpha = rung === rungs ? LOOSEST : STIFFEST / SWEEP_RATIO ** rung;
+    const fit = fitGrid(model, alpha, m);
     m = fit.m;
     progress(rung / rungs);
     if (rule === 'discrepancy') {
-      if (fit.chiSquare <= count) return rung === 0 ? beta : matchCount(model, beta, m);
+      if (fit.chiSquare <= count) return rung === 0 ? alpha : matchCount(model, alpha, m);
       continue;
     }
     const value = score(fit);
     // Rounding must not decide between equal scores, as those of a single datum are.
-    if (value < best.score - 1e-6) best = { beta, score: value };
-    else if (value > best.score + HOPELESS && beta < 1) break;
+    if (value < best.score - 1e-6) best = { alpha, score: value };
+    else if (value > best.score + HOPELESS && alpha < 1) break;
   }
-  return rule === 'discrepancy' ? LOOSEST : best.beta;
+  return rule === 'discrepancy' ? LOOSEST : best.alpha;
 }
 
-/** The beta within one rung above this one at which χ² equals the number of data. */
-function matchCount(model: GridModel, beta: number, m: Float64Array): number {
+/** The alpha within one rung above this one at which χ² equals the number of data. */
+function matchCount(model: GridModel, alpha: number, m: Float64Array): number {
   const excess = (log: number): number => fitGrid(model, Math.exp(log), m).chiSquare - model.count;
-  return Math.exp(findCrossing(excess, Math.log(beta), Math.log(beta * SWEEP_RATIO), 0.02).x);
+  return Math.exp(findCrossing(excess, Math.log(alpha), Math.log(alpha * SWEEP_RATIO), 0.02).x);
 }

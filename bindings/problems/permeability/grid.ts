@@ -4,7 +4,7 @@ import { brief } from '../../core/describe.js';
 import { interpolate, resample } from '../../core/interpolate.js';
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
-import { chooseBeta, fitFromConstant, noiseFactor, RULES, showsNoise } from './grid-fit.js';
+import { chooseAlpha, fitFromConstant, noiseFactor, RULES, showsNoise } from './grid-fit.js';
 import { GridModel } from './grid-model.js';
 import type { Estimate, Survey } from './survey.js';
 import { constantFits, NOT_CONVERGED } from './warnings.js';
@@ -17,14 +17,14 @@ export function grid(
   parameters: Record<string, unknown>,
   progress: ProgressCallback,
 ): Estimate {
-  const given = checkOptionalNumber('method.beta', parameters.beta, { min: 1e-12, max: 1e12 });
+  const given = checkOptionalNumber('method.alpha', parameters.alpha, { min: 1e-12, max: 1e12 });
   const rule = checkChoice('method.rule', parameters.rule, RULES);
   const cells =
     checkOptionalNumber('method.cells', parameters.cells, { integer: true, min: 1, max: 2000 }) ??
     defaultCells(survey);
   const model = new GridModel(survey, cells);
-  const beta = given ?? chooseBeta(model, rule, showsNoise(model), stage(progress, 0, 0.8));
-  const fit = fitFromConstant(model, beta);
+  const alpha = given ?? chooseAlpha(model, rule, showsNoise(model), stage(progress, 0, 0.8));
+  const fit = fitFromConstant(model, alpha);
 
   const apparent = noiseFactor(model, fit);
   const factor = showsNoise(model) ? apparent : Math.max(apparent, 1);
@@ -45,7 +45,7 @@ export function grid(
     permeabilityError: resample(model.nodes, logError, survey.x).map((e, i) => e * permeability[i]),
     pressure: model.pressures(fit.m, places),
     fitted: Float64Array.from([...model.pressures(fit.m), ...atCores]),
-    parameters: { beta, cells },
+    parameters: { alpha, cells },
     rule: given === undefined ? rule : 'given',
     warnings,
   };

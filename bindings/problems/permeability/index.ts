@@ -36,9 +36,9 @@ const OPTIONS = [
 ];
 
 const METHODS = {
-  grid: { parameters: ['beta', 'rule', 'cells'], solve: grid },
+  grid: { parameters: ['alpha', 'rule', 'cells'], solve: grid },
   'rayleigh-ritz': {
-    parameters: ['terms', 'pressureTerms', 'gamma', 'lambda', 'lower', 'upper'],
+    parameters: ['terms', 'pressureTerms', 'pressureWeight', 'coreVariance', 'lower', 'upper'],
     solve: rayleighRitz,
   },
 };

@@ -2,7 +2,7 @@
 import { invalid } from '../../core/error.js';
 import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { chooseBeta, fitFromConstant, noiseFactor } from './grid-fit.js';
+import { chooseAlpha, fitFromConstant, noiseFactor } from './grid-fit.js';
 import { GridModel } from './grid-model.js';
 import { defaultCells } from './grid.js';
 import type { Datum, Survey } from './survey.js';
@@ -49,7 +49,7 @@ export function completeNoise(given: Survey, progress: ProgressCallback): Survey
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const model = new GridModel(withNoise(noise), defaultCells(survey));
     const report = (fraction: number): void => progress((round - 1 + fraction) / MOST_ROUNDS);
-    const fit = fitFromConstant(model, chooseBeta(model, 'likelihood', true, report));
+    const fit = fitFromConstant(model, chooseAlpha(model, 'likelihood', true, report));
     const before = noise;
     noise = Math.max(noise * noiseFactor(model, fit), LEAST_SHARE * (most - least));
     if (Math.abs(noise / before - 1) < 0.1) break;

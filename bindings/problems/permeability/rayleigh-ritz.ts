@@ -16,9 +16,13 @@ import { constantFits, NOT_CONVERGED } from './warnings.js';
 type Parameters = Record<string, unknown>;
 
 /** Whether the caller weighted each kind of data present, so that no noise level is needed. */
-export function hasWeights({ wells, cores }: Survey, { gamma, lambda }: Parameters): boolean {
+export function hasWeights(
+  { wells, cores }: Survey,
+  { pressureWeight, coreVariance }: Parameters,
+): boolean {
   return (
-    (wells.length === 0 || gamma !== undefined) && (cores.length === 0 || lambda !== undefined)
+    (wells.length === 0 || pressureWeight !== undefined) &&
+    (cores.length === 0 || coreVariance !== undefined)
   );
 }
 
@@ -33,25 +37,32 @@ export function rayleighRitz(
     checkOptionalNumber(`method.${name}`, parameters[name], { integer: true, min: 1, max });
   const terms = readCount('terms', 20) ?? Math.min(Math.max(data.length, 2), 8);
   const pressureTerms = readCount('pressureTerms', 60) ?? 2 * terms + 8;
-  const givenGamma = checkOptionalNumber('method.gamma', parameters.gamma, { above: 0 });
-  const givenLambda = checkOptionalNumber('method.lambda', parameters.lambda, { above: 0 });
+  const givenWeight = checkOptionalNumber('method.pressureWeight', parameters.pressureWeight, {
+    above: 0,
+  });
+  const givenVariance = checkOptionalNumber('method.coreVariance', parameters.coreVariance, {
+    above: 0,
+  });
   const { lower, upper } = readBounds(survey, parameters);
   const model = new RitzModel(survey, terms, pressureTerms);
   const fitWith = createRitzFitter(model, { lower: lower / unit, upper: upper / unit });
 
   // One number sets both weights, once each misfit is measured in standard deviations.
-  const weightsAt = (beta: number): { gamma: number; lambda: number } => ({
-    gamma: givenGamma ?? (unit / typicalNoise(wells)) ** 2 / beta,
-    lambda: givenLambda ?? beta * typicalNoise(cores) ** 2,
+  const weightsAt = (alpha: number): { pressureWeight: number; coreVariance: number } => ({
+    pressureWeight: givenWeight ?? (unit / typicalNoise(wells)) ** 2 / alpha,
+    coreVariance: givenVariance ?? alpha * typicalNoise(cores) ** 2,
   });
-  const fitAt = (beta: number): RitzFit => {
-    const { gamma, lambda } = weightsAt(beta);
-    return fitWith([...share(wells, Math.sqrt(gamma) / unit), ...share(cores, lambda ** -0.5)]);
+  const fitAt = (alpha: number): RitzFit => {
+    const { pressureWeight, coreVariance } = weightsAt(alpha);
+    return fitWith([
+      ...share(wells, Math.sqrt(pressureWeight) / unit),
+      ...share(cores, coreVariance ** -0.5),
+    ]);
   };
   let trials = 0;
-  const excess = (logBeta: number): number => {
+  const excess = (logAlpha: number): number => {
     progress(trials++ / 22);
-    const { fitted } = fitAt(Math.exp(logBeta));
+    const { fitted } = fitAt(Math.exp(logAlpha));
     const misfits = fitted.map((value, i) => (value - data[i].value) / data[i].noise);
     return dot(misfits, misfits) - data.length;
   };

@@ -15,8 +15,8 @@ export type PermeabilityMethod =
   | {
       name: 'grid';
       /** The weight of the roughness of ln K against χ², with x scaled to [0, 1]. It has no unit. */
-      beta?: number;
-      /** How to choose beta. `'likelihood'` by default. */
+      alpha?: number;
+      /** How to choose alpha. `'likelihood'` by default. */
       rule?: 'likelihood' | 'discrepancy' | 'gcv';
       /** Even cells that carry ln K, at most 2000. By default as many as x has, within 50 to 200. */
       cells?: number;
@@ -28,9 +28,9 @@ export type PermeabilityMethod =
       /** The degree of the polynomial pressure, 1 to 60. By default 2 `terms` + 8. */
       pressureTerms?: number;
       /** The weight of squared pressure misfits against ∫ K′², with x scaled to [0, 1], in K²/p². */
-      gamma?: number;
+      pressureWeight?: number;
       /** Squared core misfits are divided by this. By default both weights make χ² the data count. */
-      lambda?: number;
+      coreVariance?: number;
       /** The least K allowed. By default a thousandth of the least core, or of a constant fit. */
       lower?: number;
       /** The greatest K allowed. None by default. */

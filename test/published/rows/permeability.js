@@ -19,10 +19,10 @@ const survey = (profile, formula, limit) => ({
 export default {
   title: 'Permeability',
   rows: [
-    paper('a', 'two cores', { lambda: 0.05 / 0.9 }, 0.0577, 0.058),
-    paper('b', 'two pressures', { gamma: 180 }, 0.0173, 0.0177),
+    paper('a', 'two cores', { coreVariance: 0.05 / 0.9 }, 0.0577, 0.058),
+    paper('b', 'two pressures', { pressureWeight: 180 }, 0.0173, 0.0177),
     {
-      ...paper('c', 'one of each', { gamma: 41, lambda: 1 / 41 }, 0.1043, 0.0973),
+      ...paper('c', 'one of each', { pressureWeight: 41, coreVariance: 1 / 41 }, 0.1043, 0.0973),
       note: "The paper's equations for this case have a factor 30 where 3 is right.",
     },
     survey('linear', '1 + x', 0.065),
