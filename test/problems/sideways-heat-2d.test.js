@@ -37,6 +37,11 @@ describe.each(METHODS)('%s', (method) => {
     expect(again.diagnostics.rule).toBe('given');
   });
 
+  it('returns the axes of its fields', () => {
+    expect(first.x).toEqual(Float64Array.from(options.x));
+    expect(first.time).toEqual(Float64Array.from(options.time));
+  });
+
   it.each([1e-12, 1e12])('follows a change of units by %d, and of origins', (scale) => {
     const [length, second, kelvin, watt] = [scale, 3 / scale, 7 * scale, 0.2 / scale];
     const conductivity = (watt * length) / kelvin;

@@ -73,6 +73,8 @@ export function sidewaysHeat2d(options: SidewaysHeat2dOptions): SidewaysHeat2dRe
   const warnings = [...recordWarnings(problem, temperature.data, residual), ...stability];
   progress(1);
   return {
+    x: Float64Array.from(options.x),
+    time: Float64Array.from(options.time),
     temperature,
     flux,
     ...(depths && {

@@ -96,6 +96,9 @@ export interface SidewaysHeat2dOptions {
 
 /** The answer of `sidewaysHeat2d`, at the caller's positions and times. It is `NaN` where masked. */
 export interface SidewaysHeat2dResult {
+  /** The fields' axes, in m and s. */
+  x: Float64Array;
+  time: Float64Array;
   /** Of the back face. */
   temperature: OwnedField;
   /** Through the back face, in W/m², positive in the direction of depth. */

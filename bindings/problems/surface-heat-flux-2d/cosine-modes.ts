@@ -1,6 +1,6 @@
 import { checkNumber, checkSamples, isSamples, type NumberRule } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { rowsOf, transposeField } from '../../core/field.js';
+import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
 import { median } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
@@ -11,7 +11,6 @@ import { transformField } from '../../wasm/transforms.js';
 import { type SmootherMethod, surfaceHeatFlux } from '../surface-heat-flux/index.js';
 import type { Problem, Solver } from './problem.js';
 import { evenRow, type Layout, obstacleToModes } from './row.js';
-import type { SurfaceField } from './types.js';
 import { zigzagWarnings } from './warnings.js';
 import { type WaveFit, type WaveNoise, Waves } from './wave.js';
 import { rangeOf } from './weights.js';
@@ -60,7 +59,7 @@ export const cosineModes: Solver = {
         : undefined,
     );
 
-    const sum = (part: Part, at: Float64Array): SurfaceField =>
+    const sum = (part: Part, at: Float64Array): OwnedField =>
       sumModes(fits, part, layout, at, width);
     const variance = sum('error', x);
     const used = fits.slice(0, fits.map(Boolean).lastIndexOf(true) + 1);
@@ -179,7 +178,7 @@ function sumModes(
   layout: Layout,
   x: Float64Array,
   width: number,
-): SurfaceField {
+): OwnedField {
   const kept = fits.flatMap((fit, k) => (fit ? [{ k, history: fit[part] }] : []));
   const height = kept[0].history.length;
   const shapes = new Float64Array(x.length * kept.length);

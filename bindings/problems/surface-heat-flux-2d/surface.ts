@@ -1,10 +1,10 @@
 // The front face's flux and temperature under a fitted patch.
+import type { OwnedField } from '../../core/field.js';
 import type { Stencil } from '../../core/interpolate.js';
 import { evaluatePatch, splinesAt } from '../../regularize/spline-patch.js';
 import type { Ending, Fitting } from './fitting.js';
 import { fluxAt, temperatureAt } from './model.js';
 import { positionsOf, type Solution } from './problem.js';
-import type { SurfaceField } from './types.js';
 
 /** The fields at some positions. The vertices' covariance gives the flux an error. */
 export function surfaceOf(
@@ -16,7 +16,7 @@ export function surfaceOf(
   const { mesh } = model.plate.setup;
   const { width } = model.problem;
   const along = settings.verticesAlong;
-  const field = (data: Float64Array): SurfaceField => ({
+  const field = (data: Float64Array): OwnedField => ({
     data,
     width: x.length,
     height: model.sampled.length,
@@ -63,7 +63,7 @@ function deviations(
 }
 
 /** The flux at as many even positions as the logs and the patch can tell apart. */
-export function fluxAtSpacing(fitting: Fitting, ending: Ending): SurfaceField {
+export function fluxAtSpacing(fitting: Fitting, ending: Ending): OwnedField {
   const { model, settings } = fitting;
   const count = Math.min(positionsOf(model.logs).length, settings.verticesAlong);
   const x = new Float64Array(count).map((_, i) => ((i + 0.5) * model.problem.width) / count);

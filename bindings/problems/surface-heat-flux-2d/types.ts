@@ -1,4 +1,5 @@
-import type { Diagnostics, Field, ProgressCallback, Samples, Signal } from '../../core/types.js';
+import type { OwnedField } from '../../core/field.js';
+import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 import type { Sensor } from '../surface-heat-flux/index.js';
 
@@ -104,24 +105,19 @@ export interface SurfaceHeatFlux2dOptions {
   onProgress?: ProgressCallback;
 }
 
-/** A field with a row for each time and a column for each x. */
-export interface SurfaceField extends Field {
-  data: Float64Array;
-}
-
-/** The output of `surfaceHeatFlux2d`. */
+/** The output of `surfaceHeatFlux2d`. A field has a row for each time and a column for each x. */
 export interface SurfaceHeatFlux2dResult {
   /** The fields' axes, in m and s. */
   x: Float64Array;
   time: Float64Array;
   /** In W/m², positive into the wall. */
-  flux: SurfaceField;
+  flux: OwnedField;
   /**
    * One standard deviation of `flux`, without detail that the modes or the patch cannot hold.
    * Finite elements give it for an unknown flux under a penalty.
    */
-  fluxError?: SurfaceField;
-  surfaceTemperature: SurfaceField;
+  fluxError?: OwnedField;
+  surfaceTemperature: OwnedField;
   /** What each sensor, then each gauge, would have read. */
   fitted: Float64Array[];
   /** The uniform initial temperature that was estimated, if none was given. */

@@ -1,5 +1,6 @@
 // What limits trust in a flux, whichever method found it.
 import { brief } from '../../core/describe.js';
+import type { OwnedField } from '../../core/field.js';
 import { extent, median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
@@ -7,7 +8,6 @@ import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { delayWarnings, spikeWarnings } from '../surface-heat-flux/index.js';
 import { informativeLogs, noiseOf, type Problem, type Solution } from './problem.js';
-import type { SurfaceField } from './types.js';
 import { rangeOf } from './weights.js';
 
 /** A misfit below this share of the readings' range may be the model's own. */
@@ -79,7 +79,7 @@ function misfitWarnings(
 const ZIGZAG = 0.05;
 
 /** Takes the flux at about the sensors' spacing, where their calibration errors show most. */
-export function zigzagWarnings({ data, width }: SurfaceField): Warning[] {
+export function zigzagWarnings({ data, width }: OwnedField): Warning[] {
   let squares = 0;
   for (let m = 0; m < data.length; m++) {
     if (m % width < 4) continue;
