@@ -25,9 +25,9 @@ test('the published rule works on the beam', () => {
 });
 
 // The best of these rungs bounds the best of the whole ladder, 0.05 × 0.7^n for n = 4 to 29.
-test.each(['inclusion', 'beam'])('the literal form at its best alpha: %s', (name) => {
+test.each(['inclusion', 'beam'])('the literal form at its best radius: %s', (name) => {
   const errors = [16, 18].map((n) => {
-    const method = { name: 'literal', alpha: 0.05 * 0.7 ** n };
+    const method = { name: 'literal', radius: Math.SQRT2 * 0.05 * 0.7 ** n };
     return medianRowErrors(EXAMPLES[name], 1e-3, { method })[2];
   });
   expect(Math.min(...errors)).toBeLessThan(0.35);

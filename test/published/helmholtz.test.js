@@ -9,7 +9,7 @@ test.each([
   [inclusion, beam, waves].forEach((example, k) => {
     const result = helmholtzCauchy({
       ...helmholtzOptions(example),
-      method: { name: 'banded', alpha },
+      method: { name: 'banded', radius: Math.SQRT2 * alpha },
     });
     expect(Math.abs(rowErrors(result, example.u)[2] / expected[k] - 1)).toBeLessThan(0.02);
   });

@@ -17,8 +17,8 @@ export type PlaneQuantity = number | Field | ((x: number, y: number) => number);
 export interface HelmholtzMethod {
   /** The form of the penalty: `'banded'` (default), or `'literal'` for small grids. */
   name: 'banded' | 'literal';
-  /** The standard deviation of the mollifier, in m. Default: by `rule`. */
-  alpha?: number;
+  /** Of the Gaussian exp(-r² / radius²), in m. Default: by `rule`. */
+  radius?: number;
   /** `'quasi-optimality'` (default), or `'difference-quotient'` as published. */
   rule?: 'quasi-optimality' | 'difference-quotient';
 }
@@ -59,8 +59,8 @@ export interface HelmholtzResult<Values = OwnedField> {
   field: Values;
   /** For each row, the rms noise carried into it. It leaves out what was smoothed away. */
   rowError: Float64Array;
-  /** What the rule searched: the rms change of the field from each alpha to the next below. */
-  curve?: { alpha: Float64Array; change: Float64Array };
+  /** What the rule searched: the rms change of the field from each radius to the next below. */
+  curve?: { radius: Float64Array; change: Float64Array };
   diagnostics: Diagnostics;
 }
 

@@ -20,7 +20,7 @@ test.each(['banded', 'literal'])('%s: the parameters repeat the result', (name) 
   const chosen = helmholtzCauchy({ ...small, method: name });
   const again = helmholtzCauchy({ ...small, method: { name, ...chosen.diagnostics.parameters } });
   expect(again.field).toEqual(chosen.field);
-  expect(chosen.curve.alpha).toContain(chosen.diagnostics.parameters.alpha);
+  expect(chosen.curve.radius).toContain(chosen.diagnostics.parameters.radius);
   expect(again.diagnostics.rule).toBe('given');
 });
 
@@ -100,7 +100,7 @@ test('too little smoothing is reported, and rowError shows its noise', () => {
   const result = helmholtzCauchy({
     ...helmholtzOptions(waves, 0.01, createRandom(0)),
     noise: { value: noiseOf('value'), derivative: noiseOf('derivative') },
-    method: { name: 'banded', alpha: 5e-5 },
+    method: { name: 'banded', radius: 5e-5 },
   });
   const ratio = result.rowError[20] / rms(result.field.data.subarray(20 * 41));
   expect(Math.abs(Math.log(ratio))).toBeLessThan(Math.log(3));
@@ -126,7 +126,7 @@ test.each(
     [{ source: { data: [NaN], width: 1, height: 1 } }, /source.data\[0\]/],
     [{ noise: { flux: 1 } }, /"flux"/],
     [{ method: { ...method, rule: 'quasi-optimality' } }, /no effect/],
-    [{ method: { name: 'banded', alpha: 100 } }, /method.alpha/],
+    [{ method: { name: 'banded', radius: 100 } }, /method.radius/],
     [{ rows: 1e9 }, /columns × rows/, 'too-large'],
     [{ rows: 200, columns: 200 }, /band matrix/, 'too-large'],
     [{ rows: 60, columns: 60, method: 'literal' }, /"banded"/, 'too-large'],

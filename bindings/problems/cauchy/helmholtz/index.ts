@@ -16,7 +16,7 @@ import { checkNoOverflow, evenShares } from '../inputs.js';
 import type { ComplexParts, HelmholtzOptions, HelmholtzResult, PlaneQuantity } from '../types.js';
 import { type LadderChoice, rms, RULES, searchLadder } from './ladder.js';
 import { type Grid, type Problem, readProblem } from './problem.js';
-import { createSolver } from './solver.js';
+import { createSolver, type Solution } from './solver.js';
 import { helmholtzWarnings } from './warnings.js';
 
 const OPTIONS = [
@@ -35,12 +35,12 @@ const OPTIONS = [
   'onProgress',
 ];
 const METHODS = {
-  banded: { parameters: ['alpha', 'rule'] },
-  literal: { parameters: ['alpha', 'rule'] },
+  banded: { parameters: ['radius', 'rule'] },
+  literal: { parameters: ['radius', 'rule'] },
 };
 
 /** The widest mollifier, in grid steps. */
-const MOST_STEPS = 20;
+const MOST_STEPS = 28;
 
 /**
  * Continues a solution of u_xx + u_yy + k² η u = S from its value and normal derivative on the edge
@@ -70,27 +70,23 @@ export function helmholtzCauchy(
   const { columns, rows, hx, hy } = problem.grid;
   const { left, width, depth } = problem.rectangle;
   const step = depth * Math.min(hx, hy);
-  const alphaRule = { above: 0, max: MOST_STEPS * step, unit: 'm' };
-  const alpha = checkOptionalNumber('method.alpha', parameters.alpha, alphaRule);
-  if (alpha !== undefined) refuseOptions(parameters, ['rule'], 'has no effect once alpha is given');
+  const radiusRule = { above: 0, max: MOST_STEPS * step, unit: 'm' };
+  const radius = checkOptionalNumber('method.radius', parameters.radius, radiusRule);
+  if (radius !== undefined)
+    refuseOptions(parameters, ['rule'], 'has no effect once radius is given');
 
-  const solve = createSolver(problem, name);
+  const solver = createSolver(problem, name);
+  const solve = (trial: number): Solution | undefined => solver(trial / Math.SQRT2 / depth);
   let choice: LadderChoice | undefined;
-  if (alpha === undefined) {
-    choice = searchLadder(
-      (trial) => solve(trial / depth),
-      name,
-      step / 2,
-      rule,
-      stage(progress, 0, 0.98),
-    );
+  if (radius === undefined) {
+    choice = searchLadder(solve, name, step / Math.SQRT2, rule, stage(progress, 0, 0.98));
   } else {
-    const solution = solve(alpha / depth);
-    choice = solution && { alpha, solution };
+    const solution = solve(radius);
+    choice = solution && { radius, solution };
   }
   if (!choice) {
     const cure =
-      'Leave alpha out, or choose rows and columns that make the cells nearer to squares';
+      'Leave radius out, or choose rows and columns that make the cells nearer to squares';
     throw new WellposedError('no-solution', `The system is singular within rounding. ${cure}.`);
   }
 
@@ -112,8 +108,8 @@ export function helmholtzCauchy(
     ...(choice.curve && { curve: choice.curve }),
     diagnostics: {
       method: name,
-      parameters: { alpha: choice.alpha },
-      rule: alpha === undefined ? rule : 'given',
+      parameters: { radius: choice.radius },
+      rule: radius === undefined ? rule : 'given',
       noise: problem.value.noise,
       residual,
       warnings: helmholtzWarnings(problem, rowError, residual),

@@ -1,4 +1,4 @@
-// The choice of alpha from the changes of the field down a geometric ladder.
+// The choice of radius from the changes of the field down a geometric ladder.
 import { rmsDifference } from '../../../core/statistics.js';
 import type { ProgressCallback } from '../../../core/types.js';
 import { dot } from '../../../core/vectors.js';
@@ -8,9 +8,9 @@ import type { Solution } from './solver.js';
 export const RULES = ['quasi-optimality', 'difference-quotient'] as const;
 
 export interface LadderChoice {
-  alpha: number;
+  radius: number;
   solution: Solution;
-  curve?: { alpha: Float64Array; change: Float64Array };
+  curve?: { radius: Float64Array; change: Float64Array };
 }
 
 const RATIO = 0.7;
@@ -30,19 +30,19 @@ export const rms = (values: Float64Array): number => Math.sqrt(dot(values, value
 
 /** Undefined if no two rungs could be solved. */
 export function searchLadder(
-  solveAt: (alpha: number) => Solution | undefined,
+  solveAt: (radius: number) => Solution | undefined,
   form: Form,
   top: number,
   rule: (typeof RULES)[number],
   progress: ProgressCallback,
 ): LadderChoice | undefined {
   const { rungs, isRelative } = LADDERS[form];
-  const [alphas, changes]: number[][] = [[], []];
+  const [radii, changes]: number[][] = [[], []];
   let [best, previous]: (LadderChoice | undefined)[] = [];
   let leastScore = Infinity;
   for (let n = 0; n < rungs; n++) {
-    const alpha = top * RATIO ** n;
-    const solution = solveAt(alpha);
+    const radius = top * RATIO ** n;
+    const solution = solveAt(radius);
     progress((n + 1) / rungs);
     if (!solution) continue;
     if (previous) {
@@ -51,14 +51,14 @@ export function searchLadder(
       const score =
         rule === 'quasi-optimality'
           ? (change / size) * stallFactor(previous.solution, solution)
-          : change / (previous.alpha - alpha);
+          : change / (previous.radius - radius);
       if (!best || score < leastScore) [best, leastScore] = [previous, score];
-      alphas.push(previous.alpha);
+      radii.push(previous.radius);
       changes.push(change);
     }
-    previous = { alpha, solution };
+    previous = { radius, solution };
   }
-  const curve = { alpha: Float64Array.from(alphas), change: Float64Array.from(changes) };
+  const curve = { radius: Float64Array.from(radii), change: Float64Array.from(changes) };
   return best && { ...best, curve };
 }
 

@@ -15,7 +15,7 @@ export interface Solution {
   probes: Float64Array;
 }
 
-/** Takes alpha in units of the depth. Undefined if rounding defeats the factorization. */
+/** Takes alpha, the Gaussian's standard deviation, in units of the depth. Undefined if rounding defeats the factorization. */
 export type Solver = (alpha: number) => Solution | undefined;
 
 const PROBES = 2;

@@ -22,13 +22,13 @@ export function helmholtzWarnings(
     'The error grows quickly with depth and towards the sides. The far rows are the least certain.',
   );
   if (rowError[grid.rows - 1] > 0.5 * size) {
-    warn('noise-amplified', 'Noise swamps the far rows. Use a smaller depth or a larger alpha.');
+    warn('noise-amplified', 'Noise swamps the far rows. Use a smaller depth or a larger radius.');
   }
   if (residual > 3 * value.noise + 0.02 * size) {
     warn(
       'poor-fit',
       `The field misses value by ${brief(residual, 2)}, well above its noise. Check wavenumber, ` +
-        'source and the sign of derivative, or use a smaller alpha.',
+        'source and the sign of derivative, or use a smaller radius.',
     );
   }
   const wavenumber = Math.sqrt(Math.max(extent(stiffness)[1], 0));
