@@ -117,7 +117,7 @@ test('refuses bad input', () => {
   refuses({ matrix: matrix.slice(1) }, /120 rows/);
   refuses({ remainder: () => x.map(() => NaN) }, /not finite at start/);
   refuses({ data: x.map(() => NaN) }, /all missing/);
-  refuses({ refrence: 1 }, /reference/);
+  refuses({ pror: 1 }, /prior/);
   refuses({ method: { name: 'tikhonov', alpha: 1, rule: 'balancing' } }, /no use beside/);
   expectRefusal(
     () => fixedPoint({ ...problem, matrix: [new Float64Array(40_000)] }),

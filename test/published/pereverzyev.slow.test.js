@@ -27,7 +27,7 @@ const aPriori = (amplitude) => ({
     name: 'fixed-point',
     rule: 'a-priori',
     factor: 1e-5 / Math.sqrt(0.1 / 3),
-    reference: 0,
+    prior: 0,
     fallback: false,
   },
 });

@@ -42,7 +42,7 @@ const OPTIONS = [
   'forward',
   'remainder',
   'data',
-  'reference',
+  'prior',
   'start',
   'weights',
   'contraction',
@@ -94,12 +94,12 @@ export function fixedPoint(options: FixedPointOptions): FixedPointResult {
   };
   const { name, parameters } = checkMethod(options.method, filters);
   const progress = checkProgress(options.onProgress);
-  const reference = perUnknown('reference', options.reference ?? 0);
+  const prior = perUnknown('prior', options.prior ?? 0);
   const iteration: Iteration = {
     forward,
     data: readings.map((value) => value || 0),
-    reference,
-    start: perUnknown('start', options.start ?? reference),
+    prior,
+    start: perUnknown('start', options.start ?? prior),
     rule: checkAlphaRule(parameters, noise * Math.sqrt(norms.data.reduce((a, b) => a + b))),
     filter: name,
     tolerance: checkTolerance(parameters.tolerance),
@@ -115,9 +115,7 @@ export function fixedPoint(options: FixedPointOptions): FixedPointResult {
   const outcome = iterateFixedPoint(iteration, inverse);
   const { solution, fitted, changes, components } = outcome;
   if (changes.length === 0) {
-    throw invalid(
-      'The model is not finite at start. Give a start or a reference within its domain.',
-    );
+    throw invalid('The model is not finite at start. Give a start or a prior within its domain.');
   }
   if (outcome.status === 'diverged') {
     const measured = contraction
@@ -135,7 +133,7 @@ export function fixedPoint(options: FixedPointOptions): FixedPointResult {
     fitted,
     iterations: changes.length,
     changes: Float64Array.from(changes),
-    components,
+    modes: components,
     ...(contraction && { contraction }),
     diagnostics: {
       method: name,
@@ -196,7 +194,7 @@ function checkPairs(
       inverse,
     );
     const spread =
-      extent(solution.map((value, j) => Math.abs(value - iteration.reference[j])))[1] / 2 || 1;
+      extent(solution.map((value, j) => Math.abs(value - iteration.prior[j])))[1] / 2 || 1;
     return randomPairs(count, size, (line) => line.map((value, j) => solution[j] + spread * value));
   }
   return Array.from(input, (pair: unknown, k): Pair => {

@@ -19,8 +19,8 @@ export interface FixedPointOptions {
   /** `NaN` is a missing value. */
   data: Samples;
   /** What the solution is drawn toward. Default 0; a sensible level does much better. */
-  reference?: number | Samples;
-  /** Default: `reference`. */
+  prior?: number | Samples;
+  /** Default: `prior`. */
   start?: number | Samples;
   /** Of the two squared norms, such as those of a quadrature. Default 1. */
   weights?: { data?: number | Samples; solution?: number | Samples };
@@ -46,8 +46,8 @@ export interface FixedPointResult {
   iterations: number;
   /** The norm of each step. */
   changes: Float64Array;
-  /** How many components of the solution the data support. */
-  components: number;
+  /** How many independent patterns of the solution the data support. It need not be whole. */
+  modes: number;
   /** If it was asked for. */
   contraction?: Contraction;
   diagnostics: Diagnostics;

@@ -50,7 +50,7 @@ export function fitProfile(
   const cells = count('cells', 2 * modes, 10_000) ?? Math.max(100, 4 * modes);
   const timeSteps = count('timeSteps', 10, 1_000_000) ?? usualTimeSteps(problem);
   const maxIterations = count('maxIterations', 1, 10_000) ?? 50;
-  const reference = checkOptionalNumber('method.reference', parameters.reference) ?? level;
+  const prior = checkOptionalNumber('method.prior', parameters.prior) ?? level;
   const fallback = checkBoolean('method.fallback', parameters.fallback, name === 'fixed-point');
   const pairs = checkOptionalNumber('contraction', options.contraction, {
     integer: true,
@@ -63,7 +63,7 @@ export function fitProfile(
   const iteration: Iteration = {
     forward: (amplitudes) => model.readings(amplitudes),
     data: rises.map((rise) => rise || 0),
-    reference: new Float64Array(modes).fill(reference - level, 0, 1),
+    prior: new Float64Array(modes).fill(prior - level, 0, 1),
     start: new Float64Array(modes),
     rule: checkAlphaRule(parameters, noise * Math.sqrt(weights.reduce((a, b) => a + b))),
     filter: 'tikhonov',
@@ -73,7 +73,7 @@ export function fitProfile(
   };
   const norms = { data: weights, solution: new Float64Array(modes).fill(1) };
   const conduction = new WeightedInverse(model.linearPart(), norms);
-  iteration.reference = towardHeldFaces(problem, model, conduction, iteration, reference);
+  iteration.prior = towardHeldFaces(problem, model, conduction, iteration, prior);
   const place = (line: Float64Array): Float64Array =>
     model.basis.amplitudes(line.map((value) => readings.spread * value));
   const contraction =
@@ -148,7 +148,7 @@ export function fitProfile(
         modes,
         cells,
         timeSteps,
-        reference,
+        prior,
         tolerance,
         maxIterations,
       },

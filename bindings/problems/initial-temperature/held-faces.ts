@@ -6,18 +6,18 @@ import type { ProfileModel } from './model.js';
 import type { ProfileProblem } from './problem.js';
 
 /**
- * The start beside a held face fades unseen, so there the answer is the reference. This bends a
- * uniform reference toward the faces' temperatures as far as the data favour: fully for a wall that
+ * The start beside a held face fades unseen, so there the answer is the prior. This bends a
+ * uniform prior toward the faces' temperatures as far as the data favour: fully for a wall that
  * was held all along, and not at all for one that is quenched at the first time.
  */
 export function towardHeldFaces(
   { body, front, back, logs }: ProfileProblem,
   model: ProfileModel,
   { matrix, norms }: WeightedInverse,
-  { reference, data, forward }: Iteration,
+  { prior, data, forward }: Iteration,
   uniform: number,
 ): Float64Array {
-  if (!front.held && !back.held) return reference;
+  if (!front.held && !back.held) return prior;
   const pivot = logs[0].depth;
   const ramps = model.basis.grid.depth.map((depth) => {
     const [{ held }, faceDepth] = depth < pivot ? [front, 0] : [back, body.thickness];
@@ -26,7 +26,7 @@ export function towardHeldFaces(
   const bend = model.basis.amplitudes(ramps);
   const response = multiplyVector(matrix, bend);
   const weighted = response.map((value, i) => value * norms.data[i]);
-  const unexplained = forward(reference).map((value, i) => data[i] - value);
+  const unexplained = forward(prior).map((value, i) => data[i] - value);
   const share = Math.min(Math.max(dot(weighted, unexplained) / dot(weighted, response) || 0, 0), 1);
-  return reference.map((value, j) => value + share * bend[j]);
+  return prior.map((value, j) => value + share * bend[j]);
 }

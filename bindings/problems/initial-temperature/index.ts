@@ -23,7 +23,7 @@ export type * from './types.js';
  */
 export function initialTemperature(options: InitialTemperatureOptions): InitialTemperatureResult {
   const problem = checkProfileProblem(options);
-  const shared = [...ALPHA_PARAMETERS, 'modes', 'cells', 'timeSteps', 'reference', 'maxIterations'];
+  const shared = [...ALPHA_PARAMETERS, 'modes', 'cells', 'timeSteps', 'prior', 'maxIterations'];
   const methods = {
     'fixed-point': { parameters: [...shared, 'fallback'] },
     'gauss-newton': { parameters: shared },

@@ -12,7 +12,7 @@ export interface ProfileFitParameters {
   /** Of the model in time, besides some short ones at the start. Default 400 to 4000. */
   timeSteps?: number;
   /** The uniform temperature that the profile is drawn toward. Default: the first reading. */
-  reference?: number;
+  prior?: number;
   /** Default 50. */
   maxIterations?: number;
 }

@@ -1,5 +1,5 @@
 // Iterations for an ill-posed F(u) = y. Each step solves a regularized linear problem for the
-// whole of u - reference, so the count of steps is not what regularizes.
+// whole of u - prior, so the count of steps is not what regularizes.
 import { checkOptionalNumber } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
 import { extent } from '../../core/statistics.js';
@@ -16,7 +16,7 @@ export interface Iteration {
   /** F. It may return `NaN` where u is out of its domain. */
   forward: VectorFunction;
   data: Float64Array;
-  reference: Float64Array;
+  prior: Float64Array;
   start: Float64Array;
   rule: AlphaRule;
   filter: 'tikhonov' | 'truncation';
@@ -50,7 +50,7 @@ export function checkTolerance(value: unknown): number {
   return checkOptionalNumber('method.tolerance', value, { min: 0, below: 1 }) ?? 1e-4;
 }
 
-/** Pereverzyev, Pinnau and Siedow (2005): u ← reference + A⁺ (y - G(u) - A reference), G = F - A. */
+/** Pereverzyev, Pinnau and Siedow (2005): u ← prior + A⁺ (y - G(u) - A prior), G = F - A. */
 export function iterateFixedPoint(iteration: Iteration, inverse: WeightedInverse): Iterated {
   return iterate(iteration, () => inverse, false);
 }
@@ -87,7 +87,7 @@ function iterate(
   linearize: (u: Float64Array, value: Float64Array) => WeightedInverse,
   halves: boolean,
 ): Iterated {
-  const { forward, data, reference, rule, filter, tolerance, maxIterations } = iteration;
+  const { forward, data, prior, rule, filter, tolerance, maxIterations } = iteration;
   const alphas: number[] = [];
   const changes: number[] = [];
   let solution = iteration.start;
@@ -110,12 +110,12 @@ function iterate(
     }
     const inverse = linearize(solution, fitted);
     const { norms } = inverse;
-    const explained = multiplyVector(inverse.matrix, difference(solution, reference));
+    const explained = multiplyVector(inverse.matrix, difference(solution, prior));
     const spectrum = inverse.project(data.map((value, i) => value - fitted[i] + explained[i]));
     const alpha = rule.choose(spectrum, alphas);
     const target = addScaled(
       new Float64Array(solution.length),
-      reference,
+      prior,
       1,
       inverse.solve(spectrum, alpha, filter),
     );
@@ -125,7 +125,7 @@ function iterate(
 
     const previous = solution;
     const distance = (u: Float64Array): number =>
-      weightedNorm(difference(u, reference), norms.solution);
+      weightedNorm(difference(u, prior), norms.solution);
     const cost = (): number =>
       weightedNorm(difference(fitted, data), norms.data) ** 2 + alpha * distance(solution) ** 2;
     const before = cost();

@@ -14,7 +14,7 @@ export interface AlphaParameters {
   factor?: number;
   /** For `'a-priori'`: above 0 and below 2. Default 1. */
   power?: number;
-  /** Ends when a step is this share of the distance from the reference. Default 1e-4. */
+  /** Ends when a step is this share of the distance from the prior. Default 1e-4. */
   tolerance?: number;
 }
 
