@@ -67,14 +67,14 @@ test.each([1e-12, 1e12])('the answer is the same in units of %f', (unit) => {
 
 test('smoothing allows forward steps past the stability limit', () => {
   const options = { ...SHEET, ...GRADED, ...START, elapsed: 4 };
-  const steps = 8;
+  const timeSteps = 8;
   expectRefusal(
-    () => simulateViscousWave({ ...options, method: { name: 'euler', steps } }),
+    () => simulateViscousWave({ ...options, method: { name: 'euler', timeSteps } }),
     /at least \d+/,
   );
   const { velocity } = simulateViscousWave({
     ...options,
-    method: { name: 'laplacian', steps, cutoff: 1.5 },
+    method: { name: 'laplacian', timeSteps, cutoff: 1.5 },
   });
   expect(maxError(velocity.data, simulateViscousWave(options).velocity.data)).toBeLessThan(0.1);
 });

@@ -42,7 +42,7 @@ export const mapState = ({ displacement, velocity }, f) => ({
 
 /** The images after 2000 plain Euler steps, with the medium: options for the way back. */
 export function blurredImages({ simulateViscousWave }, medium) {
-  const method = { name: 'euler', steps: 2000 };
+  const method = { name: 'euler', timeSteps: 2000 };
   const { displacement, velocity } = simulateViscousWave({ ...IMAGES, ...MEDIA[medium], method });
   return { ...MEDIA[medium], displacement, velocity };
 }

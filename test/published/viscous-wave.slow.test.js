@@ -11,7 +11,7 @@ test.each([
   expect(z).toBeLessThan(limit);
 });
 
-test.each([[{ name: 'eigenpairs', cutoff: 2000, steps: 200 }], [undefined]])(
+test.each([[{ name: 'eigenpairs', cutoff: 2000, timeSteps: 200 }], [undefined]])(
   'an L-shaped sheet: %o',
   (method) => {
     const [w, z] = lShapeErrors(library, method);

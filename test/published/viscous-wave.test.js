@@ -41,9 +41,9 @@ describe.each([
   ['mode by mode', {}],
   ['marched', { nonlinearity: () => 1 }],
 ])('one mode, %s', (route, medium) => {
-  const smoothed = { steps: 100, cutoff: 1e-8 ** (-1 / 3) };
+  const smoothed = { timeSteps: 100, cutoff: 1e-8 ** (-1 / 3) };
   const rows = [
-    [simulateViscousWave, { name: 'euler', steps: 4000 }, 1.963558536, 0.245000154, 1e-8],
+    [simulateViscousWave, { name: 'euler', timeSteps: 4000 }, 1.963558536, 0.245000154, 1e-8],
     [reverseViscousWave, { name: 'laplacian', ...smoothed }, -2.998661301, 6.865386986, 1e-7],
     [reverseViscousWave, { name: 'selective', ...smoothed }, -3.011899686, 6.868847913, 1e-7],
   ];

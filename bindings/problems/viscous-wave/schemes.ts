@@ -13,10 +13,10 @@ const SMOOTHING = ['cutoff', 'power', 'signalToNoise'] as const;
 const MAX_STEPS = 2 ** 30;
 
 export const STABILIZED = {
-  selective: { parameters: [...SMOOTHING, 'steps', 'transform', 'modes'] },
-  laplacian: { parameters: [...SMOOTHING, 'steps', 'transform'] },
-  operator: { parameters: [...SMOOTHING, 'steps', 'modes'] },
-  eigenpairs: { parameters: [...SMOOTHING, 'steps', 'modes'] },
+  selective: { parameters: [...SMOOTHING, 'timeSteps', 'transform', 'modes'] },
+  laplacian: { parameters: [...SMOOTHING, 'timeSteps', 'transform'] },
+  operator: { parameters: [...SMOOTHING, 'timeSteps', 'modes'] },
+  eigenpairs: { parameters: [...SMOOTHING, 'timeSteps', 'modes'] },
   modal: { parameters: [...SMOOTHING, 'eigenvalues'] },
 } as const;
 
@@ -74,7 +74,7 @@ export function accurateSteps({ alpha, elapsed }: Sheet, least: number): number 
 }
 
 export function readSteps(given: Given): number | undefined {
-  return checkOptionalNumber('method.steps', given.steps, {
+  return checkOptionalNumber('method.timeSteps', given.timeSteps, {
     integer: true,
     min: 1,
     max: MAX_STEPS,
@@ -106,7 +106,7 @@ export function createScheme(
     name === 'eigenpairs' || sheet.inside || (name === 'operator' && !sheet.isUniform);
   const isMarched = !sheet.isUniform || needsVectors || transform === 'periodic';
   const steps = readSteps(given) ?? accurateSteps(sheet, isMarched ? 50 : 1000);
-  const parameters: Scheme['parameters'] = { power, steps };
+  const parameters: Scheme['parameters'] = { power, timeSteps: steps };
   let modes: Smoother['modes'] = transform === 'sine' ? 'sine-interior' : 'periodic';
   let eigenvalues: Float64Array;
   if (needsVectors) {

@@ -26,7 +26,7 @@ export function simulateViscousWave(
 ): SimulateViscousWaveResult {
   const given = checkOptions('simulateViscousWave', options, SHEET_OPTIONS);
   const { name, parameters } = checkMethod(given.method, {
-    euler: { parameters: ['steps'] },
+    euler: { parameters: ['timeSteps'] },
     ...STABILIZED,
   });
   const progress = checkProgress(given.onProgress);
@@ -40,7 +40,7 @@ export function simulateViscousWave(
     const steps = readSteps(parameters) ?? accurateSteps(sheet, Math.max(2 * least, 2000));
     if (steps < least && !sheet.nonlinearity) {
       throw invalid(
-        `method.steps must be at least ${least} for a stable march, not ${steps}. Leave it out.`,
+        `method.timeSteps must be at least ${least} for a stable march, not ${steps}. Leave it out.`,
       );
     }
     [later] = takeSteps(sheet, [state], elapsed, steps, undefined, progress);
@@ -62,7 +62,7 @@ export function simulateViscousWave(
   if (!(dot(after, after) <= 100 * energy) || !later.w.every(Number.isFinite)) {
     throw new WellposedError(
       'no-solution',
-      'The march diverges. Raise method.steps, or lower method.cutoff.',
+      'The march diverges. Raise method.timeSteps, or lower method.cutoff.',
     );
   }
   progress(1);

@@ -49,8 +49,8 @@ export type ViscousWaveMethod =
   | 'modal'
   | (WaveSmoothing & {
       name: 'selective' | 'laplacian' | 'operator' | 'eigenpairs';
-      /** Time steps. By default at least 50 when marching, and 1000 when the medium is uniform. */
-      steps?: number;
+      /** By default at least 50 when marching, and 1000 when the medium is uniform. */
+      timeSteps?: number;
       /** For `selective` and `laplacian`: the transform that smooths. Default `'sine'`. */
       transform?: 'sine' | 'periodic';
       /** The number of eigenvectors, where the smoother needs them. Default 300. */
@@ -65,7 +65,7 @@ export type ViscousWaveMethod =
 /** The options of `simulateViscousWave`. */
 export interface SimulateViscousWaveOptions extends ViscousWaveOptions {
   /** Default `'euler'`, without smoothing, in as many steps as stability and accuracy need. */
-  method?: 'euler' | { name: 'euler'; steps?: number } | ViscousWaveMethod;
+  method?: 'euler' | { name: 'euler'; timeSteps?: number } | ViscousWaveMethod;
 }
 
 /** The options of `reverseViscousWave`. `NaN` in either field means missing. */

@@ -23,7 +23,7 @@ export default {
       noisyErrors(library, 'nonlinear'),
     ),
     row('L-shaped sheet, 300 eigenvectors', 0.11, () =>
-      lShapeErrors(library, { name: 'eigenpairs', cutoff: 2000, steps: 200 }),
+      lShapeErrors(library, { name: 'eigenpairs', cutoff: 2000, timeSteps: 200 }),
     ),
   ],
 };

@@ -85,7 +85,7 @@ export default [
   {
     driver: 'simulateViscousWave',
     options: sheet,
-    methods: [{ name: 'euler', steps: 20 }, ...SMOOTHED.map((name) => ({ name, cutoff: 200 }))],
+    methods: [{ name: 'euler', timeSteps: 20 }, ...SMOOTHED.map((name) => ({ name, cutoff: 200 }))],
   },
   {
     driver: 'simulateViscousWave',
