@@ -56,7 +56,7 @@ describe('trackFront', () => {
     const { position, diagnostics } = trackFront({ ...options(time, 1), searchTo: 0.03 });
     expect(position[0]).toBeGreaterThan(0);
     expect(position[600]).toBeNaN();
-    expect(diagnostics.warnings.map(({ code }) => code)).toContain('front-not-found');
+    expect(diagnostics.warnings.map(({ code }) => code)).toContain('masked');
   });
 
   test('finds an isotherm from a buried thermocouple alone', () => {

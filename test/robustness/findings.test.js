@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import {
   identifyDiffusivity,
+  initialTemperature,
   simulateHeat,
   solveTransport,
   surfaceHeatFlux,
@@ -27,6 +28,12 @@ test('a layer too thin for double precision is refused', () => {
   const options = optionsOf('simulateHeat');
   options.wall.layers[1].thickness *= 1e-12;
   expect(() => simulateHeat(options)).toThrow(/layers\[1\].thickness/);
+});
+
+test('an alpha that overflows is divergence', () => {
+  const options = optionsOf('initialTemperature, gauss-newton');
+  options.wall.layers[0].thickness *= 1e-12;
+  expect(() => initialTemperature(options)).toThrow(withCode('no-solution'));
 });
 
 test('a march of days is refused, although each of its counts is allowed', () => {

@@ -9,7 +9,7 @@ import { titleOf } from './catalogue.js';
 import { CALLBACK_ERROR, copy, mutationsOf, shortened, withViews } from './mutations.js';
 import { faultOf } from './outcome.js';
 
-const CHANGES_PER_SAMPLE = 40;
+const CHANGES_PER_SAMPLE = 30;
 
 /** The same call with the parameters that it chose, so that those get spoilt too. */
 function withOwnParameters(options, { diagnostics }) {

@@ -57,7 +57,7 @@ export function trackFront(options: TrackFrontOptions): TrackFrontResult {
   const lost = position.filter(Number.isNaN).length;
   if (lost > 0) {
     const message = `At ${lost} of ${position.length} times no temperature from the sensor to a depth of ${to} m is ${isotherm}, so position is NaN. If there is a front then, move searchTo.`;
-    diagnostics.warnings.push({ code: 'front-not-found', message });
+    diagnostics.warnings.push({ code: 'masked', message });
   }
   const crossings = searchTimes(histories, nodes, isotherm, clock);
   progress(1);

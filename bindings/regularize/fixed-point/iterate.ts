@@ -119,7 +119,7 @@ function iterate(
       1,
       inverse.solve(spectrum, alpha, filter),
     );
-    if (!allFinite(target)) break;
+    if (!Number.isFinite(alpha) || !allFinite(target)) break;
     alphas.push(alpha);
     components = countComponents(spectrum, alpha, filter);
 

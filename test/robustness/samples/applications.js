@@ -35,13 +35,6 @@ const matrix = [
   [1, 1, 1],
 ];
 
-/** The warning for a position that is NaN has a code of its own. */
-function maskingLostFronts(result) {
-  const lost = result.diagnostics.warnings.find(({ code }) => code === 'front-not-found');
-  if (lost) lost.code = 'masked';
-  return result;
-}
-
 export default [
   {
     driver: 'surfaceSource',
@@ -59,7 +52,6 @@ export default [
     driver: 'trackFront',
     options: { wall, time, sensors: [station], isotherm: 300.3, searchTo: 0.4 },
     methods: ['marching'],
-    use: maskingLostFronts,
   },
   {
     driver: 'inverseStefan',

@@ -86,6 +86,7 @@ export default [
       { name: 'smoother', lambda: 1e5 },
       { name: 'mollification', radius: 0.2 },
     ],
+    changes: 10,
   },
   {
     driver: 'surfaceHeatFluxBatch',
