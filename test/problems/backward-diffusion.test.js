@@ -161,9 +161,58 @@ test('edges that do not fit the data give a warning, not a wild answer', () => {
   const result = backwardDiffusion({
     ...BAR,
     values: BAR.values.map((value, i) => value + i / 100),
+    edgeOffset: 0,
   });
   expect(codes(result)).toEqual(['model-mismatch']);
   expect(Math.max(...result.values.map(Math.abs))).toBeLessThan(3);
+});
+
+describe('a record cut from a larger medium', () => {
+  const bump = (x, spread) => exp((-x * x) / (64 + 4 * spread)) / Math.sqrt(1 + spread / 16);
+  const profile = (spread) =>
+    new Float64Array(160).map((_, i) => i / 200 + bump(i - 10, spread) + bump(i - 100, spread));
+  const CUT = { values: withNoise(profile(18), 1e-3), dx: 1, diffusivity: 18, elapsed: 1 };
+  const blur = rmsError(CUT.values, profile(0));
+
+  test.each([
+    ...METHODS.map((method) => ({ method })),
+    { diffusivity: (x) => 18 + 1e-4 * x },
+    { values: profile(18) },
+  ])('is restored with open edges (%#)', (changes) => {
+    const result = backwardDiffusion({ ...CUT, ...changes });
+    expect(codes(result)).toEqual(['open-edges']);
+    expect(rmsError(result.values, profile(0))).toBeLessThan(blur / 3);
+  });
+
+  test('gives no warning if the edges are declared open, and is the same in other units', () => {
+    const result = backwardDiffusion({ ...CUT, edges: 'open' });
+    expect(codes(result)).toEqual([]);
+    const values = CUT.values.map((value) => 1e9 * (value + 300));
+    const scaled = backwardDiffusion({ values, dx: 1e-6, diffusivity: 18e-9, elapsed: 1e-3 });
+    const restored = scaled.values.map((value) => value / 1e9 - 300);
+    expect(maxError(restored, result.values)).toBeLessThan(1e-4);
+  });
+
+  test('is restored on both sides of a wide gap', () => {
+    const result = backwardDiffusion({ ...CUT, values: CUT.values.slice().fill(NaN, 105, 135) });
+    const error = (from, to) => rmsError(result.values.slice(from, to), profile(0).slice(from, to));
+    expect(Math.max(error(0, 105), error(135, 160))).toBeLessThan(blur / 2);
+  });
+
+  test('may be a picture with a hole', () => {
+    const [width, height] = [40, 28];
+    const picture = (spread) =>
+      new Float64Array(width * height).map((_, k) => {
+        const [x, y] = [k % width, Math.floor(k / width)];
+        return x / 50 + bump(2 * x - 8, 4 * spread) * bump(2 * y - 48, 4 * spread);
+      });
+    const data = withNoise(picture(3), 1e-3);
+    const holed = data.map((value, k) => (k % width >= 25 && k % width < 28 ? NaN : value));
+    const values = { data: holed, width, height };
+    const result = backwardDiffusion({ values, dx: 1, diffusivity: 3, elapsed: 1 });
+    expect(codes(result)).toEqual(['filled-gaps', 'open-edges']);
+    expect(rmsError(result.values.data, picture(0))).toBeLessThan(rmsError(data, picture(0)) / 2);
+  });
 });
 
 test.each([
@@ -178,6 +227,6 @@ test.each([
   [{ method: { name: 'meyer', level: 9 } }, /overflows/, 'no-solution'],
   [{ ...GRADED, method: { name: 'kozlov-mazya', step: 9 } }, /diverges/, 'no-solution'],
   [{ values: { data: [], width: 1e4, height: 1e4 } }, /size of values/, 'too-large'],
-])('refuses %o', (changes, message, code = 'invalid-input') => {
+])('refuses bad input (%#)', (changes, message, code = 'invalid-input') => {
   expectRefusal(() => backwardDiffusion({ ...BAR, ...changes }), message, code);
 });

@@ -7,7 +7,7 @@ export interface Axis {
   basis: Basis;
   size: number;
   spacing: number;
-  /** Samples left out at each end, because they lie on an edge held at zero. */
+  /** Samples left out at each end, as they lie on an edge held at zero. Negative: samples added. */
   margin: number;
   wavenumbers: Float64Array;
 }
@@ -24,6 +24,16 @@ export function createAxis(
   if (edges === 'zero') basis = offset === 0.5 ? 'sine-cells' : 'sine-interior';
   if (edges === 'insulated') basis = offset === 0.5 ? 'cosine-cells' : 'cosine-nodes';
   return { basis, size, spacing, margin, wavenumbers: wavenumbers(basis, size, spacing) };
+}
+
+/** Standard deviations of the blur by which a record is continued beyond an open edge. */
+const OPEN_REACH = 4;
+
+/** An axis whose insulated edges lie so far beyond the record that they do not matter. */
+export function createOpenAxis(samples: number, spacing: number, spread: number): Axis {
+  const reach = (OPEN_REACH * Math.sqrt(2 * spread)) / spacing;
+  const added = Math.min(Math.ceil(reach + 1.618), samples);
+  return { ...createAxis(samples + 2 * added, spacing, 'insulated', 0.5), margin: -added };
 }
 
 export function basesOf(axes: Axis[]): Bases {

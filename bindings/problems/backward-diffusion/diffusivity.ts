@@ -14,6 +14,8 @@ export interface Diffusivity {
   spread: number | undefined;
   /** That integral where it is least, roughly. */
   leastSpread: number;
+  /** Its mean over the record, roughly. */
+  meanSpread: number;
 }
 
 const RULE = { min: 0, unit: 'm²/s' };
@@ -27,7 +29,7 @@ export function readDiffusivity(
   if (isRecord(value)) return readTable(value, elapsed);
   if (typeof value !== 'function') {
     const constant = checkNumber('diffusivity', value, { above: 0, unit: RULE.unit });
-    return { at: () => constant, spread: constant * elapsed, leastSpread: constant * elapsed };
+    return uniform(() => constant, constant * elapsed);
   }
   const at = (x: number, y: number, t: number): number => {
     const result: unknown = grid.isField ? value(x, y, t) : value(x, t);
@@ -38,7 +40,7 @@ export function readDiffusivity(
       RULE,
     );
   };
-  let [least, isUniform] = [Infinity, true];
+  let [least, sum, isUniform] = [Infinity, 0, true];
   for (const share of [0.03, 0.47, 0.97]) {
     const t = share * elapsed;
     const corner = at(0, 0, t);
@@ -46,12 +48,22 @@ export function readDiffusivity(
       for (let i = 0; i < grid.width; i++) {
         const own = at(i * grid.dx, j * grid.dy, t);
         least = Math.min(least, own);
+        sum += own;
         isUniform &&= own === corner;
       }
     }
   }
-  const spread = isUniform ? integrate((t) => at(0, 0, t), elapsed, PANELS) : undefined;
-  return { at, spread, leastSpread: spread ?? least * elapsed };
+  if (isUniform)
+    return uniform(
+      at,
+      integrate((t) => at(0, 0, t), elapsed, PANELS),
+    );
+  const mean = sum / (3 * grid.width * grid.height);
+  return { at, spread: undefined, leastSpread: least * elapsed, meanSpread: mean * elapsed };
+}
+
+function uniform(at: Diffusivity['at'], spread: number): Diffusivity {
+  return { at, spread, leastSpread: spread, meanSpread: spread };
 }
 
 /** The integral from 0 to `end`, by the two-point Gauss rule on equal panels. */
@@ -76,5 +88,5 @@ function readTable(table: unknown, elapsed: number): Diffusivity {
   for (let i = 1; i < knots.length; i++) {
     spread += (knots[i] - knots[i - 1]) * interpolate(time, value, (knots[i] + knots[i - 1]) / 2);
   }
-  return { at: (_x, _y, t) => interpolate(time, value, t), spread, leastSpread: spread };
+  return uniform((_x, _y, t) => interpolate(time, value, t), spread);
 }

@@ -2,6 +2,7 @@ import { checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { diffuseFields, type DiffusionStep } from '../../wasm/diffusion.js';
+import type { Axis } from './axis.js';
 import type { Problem } from './problem.js';
 
 /** Takes `count` interleaved fields from the earlier time to the present. */
@@ -20,20 +21,24 @@ const EDGE_CONDUCTANCE = {
   periodic: 1,
 };
 
+function positionOf({ size, spacing, margin }: Axis, index: number): number {
+  return Math.max(0, Math.min(index + margin, size + 2 * margin - 1)) * spacing;
+}
+
 /** A function of position at the size + 1 faces of each line of one direction, held to the record. */
 export function sampleFaces(
   { axes, field }: Problem,
   direction: number,
   at: (x: number, y: number) => number,
 ): Float64Array {
-  const { size, spacing, margin } = axes[direction];
+  const { size } = axes[direction];
   const other = axes[1 - direction];
   const lines = field.data.length / size;
   const values = new Float64Array(lines * (size + 1));
   for (let line = 0; line < lines; line++) {
-    const across = other ? (line + other.margin) * other.spacing : 0;
+    const across = other ? positionOf(other, line) : 0;
     for (let i = 0; i <= size; i++) {
-      const along = Math.max(0, Math.min(i + margin - 0.5, size + 2 * margin - 1)) * spacing;
+      const along = positionOf(axes[direction], i - 0.5);
       values[line * (size + 1) + i] = direction === 0 ? at(along, across) : at(across, along);
     }
   }

@@ -1,40 +1,78 @@
 import type { OwnedField } from '../../core/field.js';
-import type { Warning } from '../../core/types.js';
+import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
+import { conjugateGradients } from '../../solvers/conjugate-gradients.js';
 import { transformField } from '../../wasm/transforms.js';
 import { type Axis, basesOf } from './axis.js';
-import { analyse } from './spectrum.js';
+import { leastNoise, noiseShare } from './prior.js';
+import { analyse, type Knowledge, type Spectrum } from './spectrum.js';
 
-const ROUNDS = 30;
+/** Each round assumes less noise, as the kinks that passed for noise go. */
+const ROUNDS = 4;
+
+/** The residual at which kriging stops, over the noise. Its slowest errors leave very little. */
+const TOLERANCE = 1e-6;
+
+/** Samples times iterations in a round. */
+const WORK = 1e7;
 
 /**
  * Straight lines across gaps leave kinks, which the inversion would magnify. This replaces them,
- * in place, by the part of the field that stands above the noise. Returns the share present.
+ * in place, by the most probable values of a field that has diffused by `spread` (kriging), and
+ * returns the spectrum.
  */
 export function refillGaps(
   field: OwnedField,
-  given: OwnedField,
+  gaps: Uint32Array,
   axes: Axis[],
-  warnings: Warning[],
-): number {
-  const gaps: number[] = [];
-  given.data.forEach((value, i) => Number.isNaN(value) && gaps.push(i));
-  if (gaps.length === 0) return 1;
-  const present = Math.max(1 - gaps.length / given.data.length, 1 / given.data.length);
+  spread: number,
+  knowledge: Knowledge,
+  progress: ProgressCallback,
+): Spectrum {
+  const known = { ...knowledge, present: Math.max(1 - gaps.length / field.data.length, 1e-9) };
+  let spectrum = analyse(field, axes, known);
+  let assumed = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
-    const { modes, squares, cutoff, noise } = analyse(field, axes, { rounding: 1e-15, present });
-    // A gradual roll-off also wears down the kinks that reach just under the cut-off.
-    const data = modes.map((mode, i) => mode / (1 + (squares[i] / cutoff ** 2 || 0) ** 6));
-    const smooth = transformField({ ...field, data }, basesOf(axes), true).data;
-    let change = 0;
-    for (const i of gaps) {
-      change = Math.max(change, Math.abs(smooth[i] - field.data[i]));
-      field.data[i] = smooth[i];
-    }
-    if (change < 0.05 * noise) break;
+    const noise = Math.max(spectrum.noise, leastNoise(axes));
+    if (noise > 0.7 * assumed) break;
+    assumed = noise;
+    const shares = spectrum.squares.map(noiseShare(spectrum, axes, spread, noise));
+    krige(field, gaps, axes, shares, noise);
+    spectrum = analyse(field, axes, {
+      ...known,
+      rounding: Math.max(known.rounding, leastNoise(axes)),
+    });
+    progress((round + 1) / ROUNDS);
   }
-  const message = `${gaps.length} missing values were filled in from their surroundings.`;
-  warnings.push({ code: 'filled-gaps', message });
-  return present;
+  return spectrum;
+}
+
+/** Sets the values in the gaps so that the least of the field has to be called noise. */
+function krige(
+  field: OwnedField,
+  gaps: Uint32Array,
+  axes: Axis[],
+  shares: Float64Array,
+  noise: number,
+): void {
+  const roughPart = (data: Float64Array): Float64Array => {
+    const modes = transformField({ ...field, data }, basesOf(axes));
+    for (let i = 0; i < shares.length; i++) modes.data[i] *= shares[i];
+    const rough = transformField(modes, basesOf(axes), true).data;
+    return new Float64Array(gaps.length).map((_, k) => rough[gaps[k]]);
+  };
+  const scattered = new Float64Array(field.data.length);
+  const apply = (change: Float64Array): Float64Array => {
+    for (let k = 0; k < gaps.length; k++) scattered[gaps[k]] = change[k];
+    return roughPart(scattered);
+  };
+  const start = roughPart(field.data);
+  const size = Math.sqrt(dot(start, start) / gaps.length);
+  const { x } = conjugateGradients(apply, start, (residual) => residual.slice(), {
+    tolerance: Math.min((TOLERANCE * noise) / size, 1),
+    maxIterations: Math.max(30, Math.min(WORK / field.data.length, axes.length > 1 ? 200 : 500)),
+  });
+  gaps.forEach((index, k) => (field.data[index] -= x[k]));
 }
 
 /** Sets to `NaN` what lies further than `reach` from every measured value, and counts it. */

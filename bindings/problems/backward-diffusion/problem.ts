@@ -7,22 +7,22 @@ import {
   isRecord,
 } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { type OwnedField, readField, transposeField } from '../../core/field.js';
+import { type OwnedField, readField } from '../../core/field.js';
 import { fillField } from '../../core/fill.js';
 import { checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import type { Diagnostics, ProgressCallback, Warning } from '../../core/types.js';
-import { type Axis, createAxis, findEdgeOffset } from './axis.js';
+import type { Axis } from './axis.js';
 import { type Diffusivity, readDiffusivity } from './diffusivity.js';
-import { refillGaps } from './gaps.js';
-import { analyse, type Spectrum } from './spectrum.js';
+import { layOut, trim } from './layout.js';
+import type { Spectrum } from './spectrum.js';
 import type { DiffusionEdges } from './types.js';
 
 const MAX_SAMPLES = 2 ** 24;
 const MAX_LINE = 2 ** 20;
 const MIN_LINE = 8;
 
-/** The checked task. Its `field` is (values − origin) / scale, complete, without the margins. */
+/** The checked task. Its `field` is (values − origin) / scale, complete, on the grid of `axes`. */
 export interface Problem {
   given: OwnedField;
   isField: boolean;
@@ -57,7 +57,7 @@ export function readProblem(options: Record<string, unknown>): Problem {
   }
   const dy = checkOptionalNumber('dy', options.dy, { above: 0, unit: 'm' }) ?? dx;
   const elapsed = checkNumber('elapsed', options.elapsed, { above: 0, unit: 's' });
-  const edges = checkChoice('edges', options.edges, ['insulated', 'zero', 'periodic']);
+  const edges = checkChoice('edges', options.edges, ['insulated', 'zero', 'periodic', 'open']);
   const offset = readEdgeOffset(options.edgeOffset, edges);
   const noise = checkOptionalNumber('noise', options.noise, { min: 0 });
   const progress = checkProgress(options.onProgress);
@@ -70,26 +70,23 @@ export function readProblem(options: Record<string, unknown>): Problem {
   const scale = Math.max(most - origin, origin - least) || 1;
   let whole: OwnedField = { ...given, data: given.data.slice() };
   for (let i = 0; i < whole.data.length; i++) whole.data[i] = (whole.data[i] - origin) / scale;
-  const hasGaps = whole.data.includes(NaN);
-  if (hasGaps) whole = fillField(whole);
+  const missing = whole.data.includes(NaN) ? whole.data.filter(Number.isNaN).length : 0;
+  if (missing > 0) whole = fillField(whole);
 
-  // Pixels are cells, while a diffusivity given at x = i dx suggests nodes.
-  const usual = diffusivity.spread === undefined ? 0 : 0.5;
-  const axisAlong = (rows: OwnedField, spacing: number): Axis =>
-    createAxis(rows.width, spacing, edges, offset ?? findEdgeOffset(rows, edges, usual));
-  const axes = [axisAlong(whole, dx)];
-  if (given.height > 1) axes.push(axisAlong(transposeField(whole), dy));
-
-  const field = withoutMargins(whole, axes);
-  const warnings: Warning[] = [];
-  const present = hasGaps ? refillGaps(field, withoutMargins(given, axes), axes, warnings) : 1;
-  const spectrum = analyse(field, axes, {
+  const knowledge = {
     noise: noise === undefined ? undefined : noise / scale,
     rounding: 1e-15 * (1 + Math.abs(origin) / scale),
-    present,
+    present: 1,
     spread: diffusivity.spread,
     leastSpread: diffusivity.leastSpread,
-  });
+  };
+  const record = { given, whole, spacings: [dx, dy], diffusivity, knowledge, progress };
+  const warnings: Warning[] = [];
+  if (missing > 0) {
+    const message = `${missing} missing values were filled in from their surroundings.`;
+    warnings.push({ code: 'filled-gaps', message });
+  }
+  const { field, axes, spectrum } = layOut(record, edges, offset, warnings);
   const isNoiseGiven = noise !== undefined;
   return {
     given,
@@ -124,30 +121,17 @@ function readValues(values: unknown): OwnedField {
 
 function readEdgeOffset(value: unknown, edges: DiffusionEdges): number | undefined {
   const offset = checkOptionalNumber('edgeOffset', value);
-  const allowed = { zero: [0, 0.5, 1], insulated: [0, 0.5], periodic: [0.5] }[edges];
+  const allowed = { zero: [0, 0.5, 1], insulated: [0, 0.5], periodic: [0.5], open: [0.5] }[edges];
   if (offset === undefined || allowed.includes(offset)) return offset;
   throw invalid(`edgeOffset must be ${allowed.join(' or ')} for ${edges} edges, not ${offset}.`);
 }
 
-function withoutMargins(whole: OwnedField, [x, y]: Axis[]): OwnedField {
-  const [width, height] = [x.size, y?.size ?? 1];
-  if (width * height === whole.data.length) return whole;
-  const data = new Float64Array(width * height);
-  for (let j = 0; j < height; j++) {
-    const start = (j + (y?.margin ?? 0)) * whole.width + x.margin;
-    data.set(whole.data.subarray(start, start + width), j * width);
-  }
-  return { data, width, height };
-}
-
 /** A solution in the caller's units and on the caller's grid. */
 export function restoreUnits(problem: Problem, data: Float64Array): OwnedField {
-  const { given, field, axes, origin, scale } = problem;
-  const values = new Float64Array(given.data.length);
-  for (let j = 0; j < field.height; j++) {
-    const start = (j + (axes[1]?.margin ?? 0)) * given.width + axes[0].margin;
-    for (let i = 0; i < field.width; i++)
-      values[start + i] = origin + scale * data[j * field.width + i];
-  }
-  return { ...given, data: values };
+  const { field, axes, origin, scale } = problem;
+  const margins = axes.map(({ margin }) => -margin);
+  const values = trim({ ...field, data }, margins, 0);
+  const restored = new Float64Array(values.data.length);
+  for (let i = 0; i < restored.length; i++) restored[i] = origin + scale * values.data[i];
+  return { ...values, data: restored };
 }

@@ -27,7 +27,7 @@ export interface Spectrum {
   isTooRough: boolean;
 }
 
-interface Knowledge {
+export interface Knowledge {
   noise?: number;
   /** The least noise that is credible. */
   rounding: number;

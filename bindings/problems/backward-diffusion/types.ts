@@ -1,7 +1,7 @@
 import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
 
-/** What holds at every edge of the record. */
-export type DiffusionEdges = 'insulated' | 'zero' | 'periodic';
+/** What holds at every edge of the record. The medium goes on beyond `'open'` edges, as in a crop. */
+export type DiffusionEdges = 'insulated' | 'zero' | 'periodic' | 'open';
 
 /** The Meyer window. Give at most one of `spacing`, `level` and `bound`. */
 export interface MeyerParameters {
@@ -65,7 +65,7 @@ export interface BackwardDiffusionOptions<Values extends Samples | Field = Sampl
         : (x: number, t: number) => number);
   /** How far to go back, in s. */
   elapsed: number;
-  /** Default `'insulated'`. */
+  /** Default `'insulated'`, which gives way to `'open'`, with a warning, if the values slope there. */
   edges?: DiffusionEdges;
   /** Steps from the outermost samples to the edges: 0, 0.5, or 1 for zero edges. Found from the data by default. */
   edgeOffset?: number;
