@@ -48,11 +48,18 @@ test('least squares recovers the pattern, and its parameters repeat it', () => {
   expect(backwardMeshless({ ...options, method }).temperature).toEqual(result.temperature);
 });
 
-test.each([2 ** -40, 2 ** 40])('a plate of side %f gives the same temperatures', (size) => {
-  const [usual, changed] = [{}, { size }].map((each) =>
-    backwardMeshless(insulatedSquare(each).options),
+test('an outline that is changed in place is not mistaken for the one before', () => {
+  const { options } = insulatedSquare({ count: 40 });
+  const before = backwardMeshless(options).temperature;
+  options.outline.x[2] *= 1.2;
+  expect(backwardMeshless(options).temperature).not.toEqual(before);
+});
+
+test('a far smaller or larger plate gives the same temperatures', () => {
+  const [usual, ...changed] = [0.125, 2 ** -40, 2 ** 40].map(
+    (size) => backwardMeshless(insulatedSquare({ size }).options).temperature,
   );
-  expect(maxError(changed.temperature, usual.temperature)).toBeLessThan(1e-9);
+  for (const each of changed) expect(maxError(each, usual)).toBeLessThan(1e-9);
 });
 
 test('the normals of the outline point outward', () => {

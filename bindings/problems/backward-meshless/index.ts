@@ -46,7 +46,7 @@ export function backwardMeshless(options: BackwardMeshlessOptions): BackwardMesh
   const solution =
     name === 'collocation'
       ? fitCollocation(problem, rho)
-      : fitLeastSquares(problem, rho, givenAlpha, stage(progress, 0, 0.95));
+      : fitLeastSquares(problem, options.outline, rho, givenAlpha, stage(progress, 0, 0.95));
 
   const { temperatures, level, unit, size } = problem;
   const field = evaluate(solution, problem.at);

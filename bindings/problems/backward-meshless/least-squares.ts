@@ -37,23 +37,33 @@ interface FieldSpace {
   fields: DenseMatrix;
 }
 
-/** The last plate's factorizations, which do not depend on the measured values. */
-let lastSpace: { key: string; space: FieldSpace } | undefined;
-let lastRows: { space: FieldSpace; rows: Float64Array; svd: Svd } | undefined;
+/** A plate's factorizations, which do not depend on the measured values. */
+interface Factors {
+  key: string;
+  space: FieldSpace;
+  last?: { rows: Float64Array; svd: Svd };
+}
+
+/** By the caller's `outline` object, so that they are freed with it. */
+const factorsByOutline = new WeakMap<object, Factors>();
 const MOST_RETAINED_ENTRIES = 2 ** 20;
 
 export function fitLeastSquares(
   problem: Problem,
+  owner: object,
   rho: number,
   givenAlpha: number | undefined,
   progress: ProgressCallback,
 ): Solution {
   const key = JSON.stringify([problem.outline, problem.fourier, problem.interior, rho]);
-  const space =
-    lastSpace?.key === key ? lastSpace.space : buildSpace(problem, rho, stage(progress, 0, 0.7));
-  lastSpace = { key, space };
+  let factors = factorsByOutline.get(owner);
+  if (factors?.key !== key) {
+    factors = { key, space: buildSpace(problem, rho, stage(progress, 0, 0.7)) };
+    factorsByOutline.set(owner, factors);
+  }
+  const { space } = factors;
   const readings = [...problem.temperatures, ...problem.gradients];
-  const svd = factorReadings(space, readings, stage(progress, 0.7, 1));
+  const svd = factorReadings(factors, readings, stage(progress, 0.7, 1));
   const [largest] = svd.values;
   const values = svd.values.map((value) => value / largest);
   const spectrum = projectData(
@@ -74,14 +84,14 @@ export function fitLeastSquares(
   };
 }
 
-function factorReadings(space: FieldSpace, readings: Reading[], progress: ProgressCallback): Svd {
+function factorReadings(factors: Factors, readings: Reading[], progress: ProgressCallback): Svd {
+  const { space, last } = factors;
   const matrix = basisRows(readings, space.frequencies);
   const rows = matrix.data;
-  const known = lastRows;
-  const isSame = known?.space === space && known.rows.length === rows.length;
-  if (isSame && known.rows.every((entry, k) => entry === rows[k])) return known.svd;
+  const isAsLong = last?.rows.length === rows.length;
+  if (isAsLong && last.rows.every((entry, k) => entry === rows[k])) return last.svd;
   const svd = factorSvd(multiply(matrix, space.fields), progress);
-  lastRows = rows.length <= MOST_RETAINED_ENTRIES ? { space, rows, svd } : undefined;
+  factors.last = rows.length <= MOST_RETAINED_ENTRIES ? { rows, svd } : undefined;
   return svd;
 }
 
