@@ -155,6 +155,20 @@ describe('backwardHeat', () => {
     expect(codes(backwardHeat({ ...options, method }))).toContain('noise-amplified');
   });
 
+  test.each([0.05, Infinity])('warns of readings over part of a wall %f thick', (thickness) => {
+    const wall = { layers: [steel(thickness)] };
+    const { options } = spreadBump({ wall, depths: linspace(0, 0.025, 51) });
+    expect(codes(backwardHeat(options))).toEqual(['extrapolated']);
+  });
+
+  test('masks the positions far inside a missing half', () => {
+    const { options } = spreadBump();
+    const result = backwardHeat({ ...options, temperature: options.temperature.fill(NaN, 51) });
+    expect(codes(result)).toEqual(['extrapolated', 'masked']);
+    expect(result.temperature[100]).toBeNaN();
+    expect(result.temperature.subarray(0, 55).every(Number.isFinite)).toBe(true);
+  });
+
   test('refuses bad input', () => {
     const { options } = spreadBump();
     const call = (changes) => () => backwardHeat({ ...options, ...changes });

@@ -92,6 +92,10 @@ export function backwardTwoPlates(options: BackwardTwoPlatesOptions): BackwardHe
     temperature: superpose(base, shapes, fit.amplitudes),
     resolution: 1 / Math.max(...finest, 1 / Math.max(body.thickness, height)),
     hasLevelMode: true,
+    sides: [
+      { at: x, length: body.thickness },
+      { at: y, length: height },
+    ],
     warnings: [],
   });
   progress(1);

@@ -3,6 +3,7 @@ import { WellposedError } from '../../core/error.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
+import { judgeCoverage, type Side } from './coverage.js';
 import type { Method } from './method.js';
 import type { Fit, Readings } from './readings.js';
 import type { BackwardHeatResult } from './types.js';
@@ -14,6 +15,8 @@ export interface Outcome {
   resolution: number;
   /** The slowest mode is only a level, and says nothing of the earlier shape. */
   hasLevelMode: boolean;
+  /** The body's sides, on which the readings should be spread. */
+  sides: Side[];
   warnings: Warning[];
 }
 
@@ -36,7 +39,11 @@ export function report(readings: Readings, method: Method, outcome: Outcome): Ba
     rule: method.value === undefined ? chosenBy : 'given',
     noise: fit.significance.noise,
     residual,
-    warnings: [...outcome.warnings, ...judge(readings, outcome, residual)],
+    warnings: [
+      ...outcome.warnings,
+      ...judge(readings, outcome, residual),
+      ...judgeCoverage(readings, outcome.sides, resolution, temperature),
+    ],
   };
   return { temperature, fitted, resolution, modes, diagnostics };
 }

@@ -84,7 +84,7 @@ export interface BackwardTwoPlatesOptions {
 
 /** The output of `backwardHeat` and `backwardTwoPlates`. */
 export interface BackwardHeatResult {
-  /** At the positions of the readings, `elapsed` seconds earlier. */
+  /** At the positions of the readings, `elapsed` seconds earlier. `NaN` far from every reading. */
   temperature: Float64Array;
   /** What that earlier state gives at the time of the readings. */
   fitted: Float64Array;

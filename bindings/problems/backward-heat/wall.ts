@@ -11,6 +11,9 @@ import type { BackwardHeatOptions, BackwardHeatResult } from './types.js';
 import { iteratedFit, modalLinearization } from './wall-fit.js';
 import { buildModel, readerAt, type WallModel } from './wall-model.js';
 
+/** A change below this share of the readings' spread is none. */
+const QUIET_SHARE = 0.1;
+
 /**
  * The temperature profile that a wall had `elapsed` seconds before it was measured, with as much
  * detail as the noise allows. It takes every wall and boundary that `simulateHeat` does.
@@ -35,16 +38,34 @@ export function backwardHeat(options: BackwardHeatOptions): BackwardHeatResult {
     depths,
   )(model.guess).map((value, i) => value + change[i]);
   const [shallowest, deepest] = extent(atPresent(readings, depths));
+  const resolution = (deepest - shallowest) / Math.max(fit.modes, 1);
   const histories = Array.from(temperature, (value, i) => Float64Array.of(value, fit.fitted[i]));
   const result = report(readings, method, {
     fit,
     temperature,
-    resolution: (deepest - shallowest) / Math.max(fit.modes, 1),
+    resolution,
     hasLevelMode: !front.held && !back.held,
+    sides: [{ at: depths, length: relevantDepth(problem, model, fit, resolution) }],
     warnings: tableWarnings(body, depths, histories),
   });
   progress(1);
   return result;
+}
+
+/** An endless wall counts beyond its last reading unless the profile has levelled out there. */
+function relevantDepth(
+  { body, depths, readings }: Problem,
+  { grid }: WallModel,
+  { fitted }: Fit,
+  resolution: number,
+): number {
+  if (Number.isFinite(body.thickness)) return body.thickness;
+  const deepest = extent(atPresent(readings, depths))[1];
+  const [least, most] = extent(
+    fitted.filter((_, i) => Math.abs(depths[i] - deepest) <= resolution),
+  );
+  const isQuiet = most - least <= QUIET_SHARE * readings.spread;
+  return (isQuiet && extent(depths)[1]) || grid.depth[grid.depth.length - 1];
 }
 
 function solve(
