@@ -139,3 +139,16 @@ test.each([
 ])('refuses bad options (%#)', (changes, message, code) => {
   expectRefusal(() => reverseViscousWave({ ...SHEET, ...START, ...changes }), message, code);
 });
+
+test.each([undefined, { displacement: 1e-3, velocity: 1e-3 }])(
+  'a lightly damped wave is recovered from noise in both fields, given as %o',
+  (noise) => {
+    const sheet = { ...SHEET, viscosity: 1e-3, relaxationRate: 1e3, elapsed: 5 };
+    const random = createRandom(0);
+    const later = simulateViscousWave({ ...sheet, ...START, method: 'modal' });
+    const measured = mapState(later, (value) => value + 1e-3 * random.gaussian());
+    const result = reverseViscousWave({ ...sheet, ...measured, noise });
+    expect(codes(result)).toEqual([]);
+    expect(maxError(result.displacement.data, START.displacement.data)).toBeLessThan(0.02);
+  },
+);

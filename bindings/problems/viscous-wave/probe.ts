@@ -1,10 +1,9 @@
-import { checkNumber, checkOptionalNumber, checkOptions, isRecord } from '../../core/check.js';
 import { stage } from '../../core/progress.js';
-import { extent, median } from '../../core/statistics.js';
+import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import type { WaveState } from '../../wasm/wave.js';
-import { rectangleEigenvalues, sineTransform } from './modal.js';
+import type { Noise } from './noise.js';
 import type { Scheme } from './schemes.js';
 import { diffusingPart, largestFactor, type Sheet } from './sheet.js';
 import { whiteNoise } from './white-noise.js';
@@ -21,38 +20,24 @@ export interface Trial {
   noise: number;
 }
 
-/** The deviation of the noise in v: as given, or from the median of its shortest waves. */
-export function readNoise(sheet: Sheet, value: unknown): number {
-  const v = diffusingPart(sheet, sheet.state);
-  const rounding = 1e-14 * Math.sqrt(dot(v, v) / v.length);
-  if (isRecord(value)) {
-    const given = checkOptions('noise', value, ['displacement', 'velocity']);
-    const w = checkOptionalNumber('noise.displacement', given.displacement, { min: 0 }) ?? 0;
-    const z = checkOptionalNumber('noise.velocity', given.velocity, { min: 0 });
-    if (z !== undefined) return Math.max(Math.hypot(sheet.alpha * w, z), rounding);
-  } else if (value !== undefined) {
-    return Math.max(checkNumber('noise', value, { min: 0 }), rounding);
-  }
-  const eigenvalues = rectangleEigenvalues(sheet, 'continuous');
-  const top = extent(eigenvalues)[1];
-  const shortest = sineTransform(sheet, v).filter((_, k) => eigenvalues[k] > 0.6 * top);
-  const share = (sheet.inside?.filter(Boolean) ?? v).length / v.length;
-  return Math.max(median(shortest.map(Math.abs)) / 0.6745 / Math.sqrt(share), rounding);
-}
-
 /** Runs the data, and the data with a further draw of noise, to see what the noise becomes. */
 export function probe(
   sheet: Sheet,
   scheme: Scheme,
-  noise: number,
+  { total, fromDisplacement }: Noise,
   cutoff: number,
   progress: ProgressCallback,
 ): Trial {
   const { w, z } = sheet.state;
-  const shaken = whiteNoise(z.length).map(
-    (draw, i) => z[i] + noise * draw * (sheet.inside?.[i] ?? 1),
-  );
-  const [state, other] = scheme.run([sheet.state, { w, z: shaken }], cutoff, progress);
+  const draws = whiteNoise(2 * z.length);
+  const shake = (values: Float64Array, size: number, first: number): Float64Array =>
+    values.map((value, i) => value + size * draws[first + i] * (sheet.inside?.[i] ?? 1));
+  // In a lightly damped wave, noise in z grows far more than the same noise in alpha w.
+  const shaken = {
+    w: shake(w, fromDisplacement && fromDisplacement / sheet.alpha, z.length),
+    z: shake(z, Math.sqrt(Math.max(total ** 2 - fromDisplacement ** 2, 0)), 0),
+  };
+  const [state, other] = scheme.run([sheet.state, shaken], cutoff, progress);
   const v = diffusingPart(sheet, state);
   const change = diffusingPart(sheet, other).map((value, i) => value - v[i]);
   return { cutoff, state, signal: dot(v, v), noise: dot(change, change) };
@@ -62,7 +47,7 @@ export function probe(
 export function searchCutoff(
   sheet: Sheet,
   scheme: Scheme,
-  noise: number,
+  noise: Noise,
   progress: ProgressCallback,
 ): Trial {
   const [least, most] = extent(scheme.eigenvalues.filter((value) => value > 0));
@@ -70,7 +55,8 @@ export function searchCutoff(
   const expected = Math.ceil(rungs / STRIDE) + 2 * STRIDE;
   const v = diffusingPart(sheet, sheet.state);
   // Lagging the nonlinearity makes errors of its own, which grow as noise does.
-  const level = Math.max(noise, sheet.nonlinearity ? 1e-3 * Math.sqrt(dot(v, v) / v.length) : 0);
+  const lag = sheet.nonlinearity ? 1e-3 * Math.sqrt(dot(v, v) / v.length) : 0;
+  const level = { ...noise, total: Math.max(noise.total, lag) };
   const factor = largestFactor(sheet, sheet.state);
   // The signal holds the noise once, and the error counts it again; the third is a margin.
   const scoreOf = (trial: Trial): number => {

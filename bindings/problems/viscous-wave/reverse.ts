@@ -4,7 +4,8 @@ import { stage } from '../../core/progress.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
-import { probe, readNoise, searchCutoff, type Trial } from './probe.js';
+import { readNoise } from './noise.js';
+import { probe, searchCutoff, type Trial } from './probe.js';
 import { isPastRecovery, judge, NOTHING_LEFT } from './judge.js';
 import {
   accurateSteps,
@@ -32,7 +33,8 @@ export function reverseViscousWave(options: ReverseViscousWaveOptions): ReverseV
   const method = checkMethod(given.method, methods);
   const progress = checkProgress(given.onProgress);
   const sheet = readSheet(given);
-  const noise = readNoise(sheet, given.noise);
+  const errors = readNoise(sheet, given.noise);
+  const noise = errors.total;
   progress(0);
   if (isPastRecovery(sheet)) {
     progress(1);
@@ -60,8 +62,8 @@ export function reverseViscousWave(options: ReverseViscousWaveOptions): ReverseV
   const report = stage(progress, 0.1, 0.95);
   const trial =
     cutoff === undefined
-      ? searchCutoff(sheet, scheme, noise, report)
-      : probe(sheet, scheme, noise, cutoff, report);
+      ? searchCutoff(sheet, scheme, errors, report)
+      : probe(sheet, scheme, errors, cutoff, report);
   const residual = misfit(sheet, trial, stage(progress, 0.95, 1));
 
   const { width, height, dx, dy } = sheet;
