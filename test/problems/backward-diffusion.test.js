@@ -84,6 +84,20 @@ test('a light blur that varies over a picture is undone without a matrix', () =>
   expect(rmsError(result.values.data, box)).toBeLessThan(0.6 * rmsError(data, box));
 });
 
+test.each([1e-3, 1e-2])('noise of %f is not amplified in layers of strong contrast', (noise) => {
+  const diffusivity = (x) => (x < 100 ? 2 : 30);
+  const start = new Float64Array(200).map((_, i) => Number(i > 40) + exp(-(((i - 150) / 6) ** 2)));
+  let later = start;
+  for (let step = 0; step < 400; step++) {
+    const flow = (u, i) =>
+      i < 0 || i > 198 ? 0 : (diffusivity(i + 0.5) * (u[i + 1] - u[i])) / 400;
+    later = later.map((value, i, u) => value + flow(u, i) - flow(u, i - 1));
+  }
+  const values = withNoise(later, noise);
+  const result = backwardDiffusion({ values, dx: 1, diffusivity, elapsed: 1 });
+  expect(rmsError(result.values, start)).toBeLessThan(rmsError(values, start));
+});
+
 test('a table and a function of time count by their integral', () => {
   const { values } = backwardDiffusion(BAR);
   for (const diffusivity of [

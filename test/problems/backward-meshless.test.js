@@ -49,7 +49,7 @@ test('least squares recovers the pattern, and its parameters repeat it', () => {
 });
 
 test('an outline that is changed in place is not mistaken for the one before', () => {
-  const { options } = insulatedSquare({ count: 40 });
+  const options = { ...insulatedSquare({ count: 40 }).options, gradient: undefined };
   const before = backwardMeshless(options).temperature;
   options.outline.x[2] *= 1.2;
   expect(backwardMeshless(options).temperature).not.toEqual(before);

@@ -36,6 +36,11 @@ export function createOpenAxis(samples: number, spacing: number, spread: number)
   return { ...createAxis(samples + 2 * added, spacing, 'insulated', 0.5), margin: -added };
 }
 
+/** The coordinate of an unknown, held to the record. */
+export function positionOf({ size, spacing, margin }: Axis, index: number): number {
+  return Math.max(0, Math.min(index + margin, size + 2 * margin - 1)) * spacing;
+}
+
 export function basesOf(axes: Axis[]): Bases {
   return { x: axes[0].basis, y: axes[1]?.basis };
 }

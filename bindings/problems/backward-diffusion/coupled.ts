@@ -26,6 +26,10 @@ const BATCH = 32;
 /** The share of the data's rms below which the forward run's own error passes for signal. */
 const MODEL_ERROR = 1e-5;
 
+/** The growth of noise that is suspect, and the multiple of that noise which passes for signal. */
+const NOISE_JUMP = 10;
+const NOISE_MARGIN = 3;
+
 /** The most modes that are run forward unasked. Half the samples are kept to show the noise. */
 export function affordableModes(samples: number): number {
   return Math.floor(Math.min(MAX_MODES, samples / 2, MAX_ENTRIES / samples));
@@ -128,6 +132,28 @@ class Doubling {
   }
 }
 
+const noiseLike = (c: Float64Array, noise: number): Float64Array =>
+  c.map((_, i) => (i % 3 === 0 ? -noise : noise));
+
+/**
+ * In a medium of strong contrasts, the kept modes mix into shapes that have decayed far below the
+ * noise. If fitting those multiplies the noise and adds nothing more, the iteration ends at the
+ * misfit that noise in all kept modes would leave.
+ */
+function stopBeforeNoise(
+  doubling: Doubling,
+  c: Float64Array,
+  noise: number,
+  iterations: number,
+): number {
+  const early = doubling.search(c, c.length * noise ** 2).iterations;
+  const [before, after] = [early, iterations].map((k) => doubling.solve(noiseLike(c, noise), k));
+  if (dot(after, after) < NOISE_JUMP ** 2 * dot(before, before)) return iterations;
+  const first = doubling.solve(c, early);
+  const added = doubling.solve(c, iterations).map((value, i) => value - first[i]);
+  return dot(added, added) < NOISE_MARGIN ** 2 * dot(after, after) ? early : iterations;
+}
+
 /**
  * The truncated iteration with the exchange between modes that a varying diffusivity causes.
  * If `mayDecline`, it returns undefined where the data hold more modes than it can afford.
@@ -194,13 +220,13 @@ export function solveCoupled(
     const target = misfitTarget(settings, noise, misfitOf(doubling.solve(c, limit.iterations)));
     const found = target > 0 ? doubling.search(c, target) : { ...limit, isReached: false };
     iterations = found.iterations;
+    if (found.isReached && settings.tau === undefined) {
+      iterations = stopBeforeNoise(doubling, c, noise, iterations);
+    }
     if (!found.isReached) problem.warnings.push(notReached(iterations));
   }
   const amplitudes = doubling.solve(c, iterations);
-  const probe = doubling.solve(
-    c.map((_, i) => (i % 3 === 0 ? -noise : noise)),
-    iterations,
-  );
+  const probe = doubling.solve(noiseLike(c, noise), iterations);
   return {
     data: synthesize(problem, order, amplitudes),
     modes,

@@ -2,7 +2,7 @@ import { checkSize } from '../../core/limits.js';
 import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { diffuseFields, type DiffusionStep } from '../../wasm/diffusion.js';
-import type { Axis } from './axis.js';
+import { positionOf } from './axis.js';
 import type { Problem } from './problem.js';
 
 /** Takes `count` interleaved fields from the earlier time to the present. */
@@ -20,10 +20,6 @@ const EDGE_CONDUCTANCE = {
   'sine-interior': 1,
   periodic: 1,
 };
-
-function positionOf({ size, spacing, margin }: Axis, index: number): number {
-  return Math.max(0, Math.min(index + margin, size + 2 * margin - 1)) * spacing;
-}
 
 /** A function of position at the size + 1 faces of each line of one direction, held to the record. */
 export function sampleFaces(

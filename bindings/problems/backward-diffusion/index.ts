@@ -18,6 +18,9 @@ export type {
   TruncatedIterationParameters,
 } from './types.js';
 
+/** A result from an incomplete record is suspect if its rms is this many half ranges of the data. */
+const FILLED_GROWTH = 4;
+
 /**
  * Undoes diffusion: from a noisy profile now to the profile `elapsed` seconds earlier, with as much
  * detail as the noise allows.
@@ -106,6 +109,10 @@ function judge({ spectrum, diffusivity }: Problem, solution: Solution): Warning[
   if (amplifiedNoise > 2 * solution.noise && amplifiedNoise ** 2 > 0.25 * variance) {
     const message =
       'Amplified noise makes up much of the result. Leave the parameters of method out, or go back a shorter time.';
+    warnings.push({ code: 'noise-amplified', message });
+  } else if (spectrum.present < 1 && variance > FILLED_GROWTH ** 2) {
+    const message =
+      'The result is far larger than the values, and may come from what was filled into gaps or beyond the edges. Check diffusivity and elapsed, or give a larger noise.';
     warnings.push({ code: 'noise-amplified', message });
   }
   return warnings;

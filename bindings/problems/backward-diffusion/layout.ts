@@ -2,8 +2,8 @@
 import { type OwnedField, transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
-import { type Axis, createAxis, createOpenAxis, findEdgeOffset } from './axis.js';
-import type { Diffusivity } from './diffusivity.js';
+import { type Axis, createAxis, createOpenAxis, findEdgeOffset, positionOf } from './axis.js';
+import { type Diffusivity, integrate } from './diffusivity.js';
 import { refillGaps } from './gaps.js';
 import { slopesAtEdges } from './prior.js';
 import { analyse, type Knowledge, type Spectrum } from './spectrum.js';
@@ -15,6 +15,7 @@ interface Measured {
   whole: OwnedField;
   spacings: number[];
   diffusivity: Diffusivity;
+  elapsed: number;
   knowledge: Knowledge;
   progress: ProgressCallback;
 }
@@ -77,8 +78,24 @@ function complete(record: Measured, axes: Axis[], progress: ProgressCallback): L
   const field = trim(whole, margins);
   if (!data.includes(NaN)) return { field, axes, spectrum: analyse(field, axes, knowledge) };
   const gaps = new Uint32Array(data.length).map((_, i) => i).filter((i) => Number.isNaN(data[i]));
-  const spectrum = refillGaps(field, gaps, axes, diffusivity.meanSpread, knowledge, progress);
+  const spread = diffusivity.spread ?? spreadInGaps(record, gaps, axes);
+  const spectrum = refillGaps(field, gaps, axes, spread, knowledge, progress);
   return { field, axes, spectrum };
+}
+
+/** The integral over time of a varying diffusivity, as a mean over the gaps. */
+function spreadInGaps(
+  { diffusivity, elapsed }: Measured,
+  gaps: Uint32Array,
+  [x, y]: Axis[],
+): number {
+  let sum = 0;
+  for (const index of gaps) {
+    const across = positionOf(x, index % x.size);
+    const down = y ? positionOf(y, Math.floor(index / x.size)) : 0;
+    sum += integrate((t) => diffusivity.at(across, down, t), elapsed, 1);
+  }
+  return sum / gaps.length;
 }
 
 /** Takes margins off a field. A negative one is added, as `filler` or else as the nearest value. */

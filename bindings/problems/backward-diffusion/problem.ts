@@ -80,7 +80,7 @@ export function readProblem(options: Record<string, unknown>): Problem {
     spread: diffusivity.spread,
     leastSpread: diffusivity.leastSpread,
   };
-  const record = { given, whole, spacings: [dx, dy], diffusivity, knowledge, progress };
+  const record = { given, whole, spacings: [dx, dy], diffusivity, elapsed, knowledge, progress };
   const warnings: Warning[] = [];
   if (missing > 0) {
     const message = `${missing} missing values were filled in from their surroundings.`;
