@@ -86,3 +86,16 @@ test('bad input is refused', () => {
   expectRefusal(call({ cell: 8 }), /cells/);
   expectRefusal(call({ cells: 2 ** 30 }), /fewer cells.*matrix-free/, 'too-large');
 });
+
+test.each([
+  ['tikhonov', 30],
+  ['tikhonov', 100],
+  ['truncated-svd', 100],
+])('%s does not fit the error of the cells on %i exact data', (method, count) => {
+  const x = Array.from({ length: count }, (_, i) => (5 * i) / count);
+  const y = x.map((s) => (1 - (9 + 8 * s) * Math.exp(-8 * (1 + s))) / (1 + s) ** 2);
+  const kernel = (s, t) => Math.exp(-s * t);
+  const { t, solution } = solveFredholm({ kernel, x, y, interval: [0, 8], cells: 32, method });
+  const truth = t.map((at) => at * Math.exp(-at));
+  expect(relativeError(solution, truth)).toBeLessThan(0.15);
+});

@@ -8,6 +8,7 @@ import {
 } from '../../regularize/spectral/index.js';
 import { chanceAlpha } from './chance-minima.js';
 import { MAX_ITERATIONS } from './inverter.js';
+import { fitsModelError } from './model-error.js';
 
 /** A rule's choice. */
 export interface Decision extends Choice {
@@ -105,8 +106,10 @@ export function decide(
         : chooseParameter(spectrum, filter, name, { noise: level, lowestCutoff: reach });
     return { ...choice, rule: name, isCapped: reach > lowest && choice.limit === 'weakest' };
   };
-  const decision = by(rule ?? 'gcv');
-  if (rule || !noise.isGiven) return decision;
+  if (rule) return by(rule);
+  const isMisled = fitsModelError(spectrum, gcvAlpha(spectrum, lowest), lowest);
+  const decision = by(isMisled ? 'quasi-optimality' : 'gcv');
+  if (!noise.isGiven) return decision;
   const { misfit } = filterFit(spectrum, filter, decision.parameter);
   return misfit > count * allowed ** 2 ? by('discrepancy') : decision;
 }
