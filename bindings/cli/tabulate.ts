@@ -1,6 +1,7 @@
 import { isRecord, isSamples } from '../core/check.js';
 import { invalid } from '../core/error.js';
 import type { Field, Samples } from '../core/types.js';
+import { findAxes, isCoordinate } from '../io/report/grid-axes.js';
 import type { Result } from './drivers.js';
 import type { Call } from './types.js';
 
@@ -13,8 +14,10 @@ interface NamedArray {
 
 /** The options that results are usually aligned with. */
 const AXES = ['time', 'x', 'depths'];
+/** These run over components or parameters, whatever their length. */
+const OWN_AXIS = /(?:^|\.)(?:picard|curve)\./;
 
-/** The columns of the CSV for a result, and the names of the arrays that do not fit in it. */
+/** The columns of the CSV, which are as long as the result's first answer, and the names of the rest. */
 export function tabulate(
   { columns: wanted, options, arrays: own }: Call,
   result: Result,
@@ -29,11 +32,13 @@ export function tabulate(
   const arrays = entries.flatMap(([name, value]) => findArrays(name, value));
   if (arrays.length === 0) return { columns: singleRow(entries), leftOut: [] };
 
-  const longest = arrays.reduce((a, b) => (b.values.length > a.values.length ? b : a));
-  const fits = ({ values }: NamedArray): boolean => values.length === longest.values.length;
+  const answer =
+    arrays.find(({ name }) => name !== 'residuals' && !isCoordinate(name, result)) ?? arrays[0];
+  const fits = ({ name, values }: NamedArray): boolean =>
+    values.length === answer.values.length && !OWN_AXIS.test(name);
   const axes = AXES.flatMap((name) => findArrays(name, result[name] ?? options[name])).filter(fits);
-  const leading = longest.width ? gridAxes(longest) : axes.slice(0, 1);
-  const others = arrays.filter(({ name }) => name !== leading[0]?.name);
+  const leading = answer.width ? gridAxes(answer, options, result) : axes.slice(0, 1);
+  const others = arrays.filter(({ name }) => !leading.some((axis) => axis.name === name));
   const leftOut = others.filter((array) => !fits(array)).map(({ name }) => name.split('[')[0]);
   return { columns: [...leading, ...others.filter(fits)], leftOut: [...new Set(leftOut)] };
 }
@@ -50,10 +55,21 @@ function findArrays(name: string, value: unknown): NamedArray[] {
   return Object.entries(value).flatMap(([key, entry]) => findArrays(`${name}.${key}`, entry));
 }
 
-function gridAxes({ values: { length }, width = 1 }: NamedArray): NamedArray[] {
+/** The row and column of each value of a field, and its coordinates where the call has them. */
+function gridAxes(
+  { values: { length }, width = 1 }: NamedArray,
+  options: Call['options'],
+  result: Result,
+): NamedArray[] {
+  const row = Float64Array.from({ length }, (_, i) => Math.floor(i / width));
+  const column = Float64Array.from({ length }, (_, i) => i % width);
+  const [along, across] = findAxes({ width, height: length / width }, true, options, result);
+  const given = ([name]: [string, Samples]): boolean => name in result || name in options;
   return [
-    { name: 'row', values: Float64Array.from({ length }, (_, i) => Math.floor(i / width)) },
-    { name: 'column', values: Float64Array.from({ length }, (_, i) => i % width) },
+    { name: 'row', values: row },
+    { name: 'column', values: column },
+    ...(along && given(along) ? [{ name: along[0], values: column.map((i) => along[1][i]) }] : []),
+    ...(across && given(across) ? [{ name: across[0], values: row.map((j) => across[1][j]) }] : []),
   ];
 }
 

@@ -42,3 +42,33 @@ test('a large field is averaged down, and a hot pixel does not take the colours'
   expect(map).toMatchObject({ width: 500, height: 40, isClipped: [false, true] });
   expect(map.range[1]).toBeLessThan(1500);
 });
+
+test('a complex result gets a map or a figure for each part', () => {
+  const result = {
+    x: [0, 1, 2],
+    y: [0, 0.5],
+    field: { real: field(3, 2, (i) => i), imaginary: field(3, 2, (_, j) => j) },
+    trace: { real: [1, 2, 3], imaginary: [4, 5, 6] },
+    traceError: [1, 1, 1],
+    rowError: [0, 1],
+    curve: { alpha: [4, 3, 2, 1], change: [1, 0, 1, 2] },
+  };
+  const { maps, figures } = describeResult('any', {}, result);
+  expect(maps).toMatchObject([
+    { title: 'Field, real part', xLabel: 'x', yLabel: 'y', range: [0, 2] },
+    { title: 'Field, imaginary part', range: [0, 1] },
+  ]);
+  expect(figures.slice(3)).toMatchObject([
+    { title: 'Trace, imaginary part', series: [{ values: [4, 5, 6], error: [1, 1, 1] }] },
+    { title: 'Row error', xLabel: 'y' },
+    { title: 'Curve, change', xLabel: 'alpha' },
+  ]);
+});
+
+test('values at scattered points get a map, which is blank far from them', () => {
+  const x = Array.from({ length: 64 }, (_, k) => Math.cos(k));
+  const y = Array.from({ length: 64 }, (_, k) => Math.sin(k));
+  const { maps, figures } = describeResult('any', {}, { x, y, temperature: y });
+  const middleColumn = [0, 128, 255].map((row) => levelsOf(maps[0])[256 * row + 128]);
+  expect([figures, middleColumn]).toEqual([[], [0, 255, 254]]);
+});

@@ -1,21 +1,25 @@
 import { isRecord, isSamples } from '../../../core/check.js';
 import { brief } from '../../../core/describe.js';
 import type { Samples } from '../../../core/types.js';
-import {
-  columnTitle,
-  evenAxis,
-  fitFigures,
-  lineFigure,
-  withUnit,
-  type Abscissa,
-} from '../figures.js';
-import { gridAxes, gridUnit } from '../grid-axes.js';
-import type { ColourMap, Fact, Figure, FigureSet, ReportLabels, Series } from '../types.js';
+import { evenAxis, fitFigures, lineFigure, withUnit, type Abscissa } from '../figures.js';
+import { axisTitle, gridAxes, gridUnit, isCoordinate } from '../grid-axes.js';
+import { type Leaf, leavesOf } from '../leaves.js';
+import { gridOfPoints } from '../scatter.js';
+import type { FigureSet, ReportLabels, Series } from '../types.js';
 
 type Fields = Record<string, unknown>;
 
+/** A call, and the user's names for its data. */
+interface Call {
+  input: Fields;
+  result: Fields;
+  labels: ReportLabels;
+}
+
+type Drawing = Partial<Omit<FigureSet, 'title'>>;
+
 const ABSCISSAE = ['x', 't', 'time', 'depths'];
-const MEASURED = ['signal', 'y', 'temperature'];
+const MEASURED = ['signal', 'y', 'temperature', 'values'];
 const FITTED = ['fitted', 'value'];
 const MOST_ROWS = 6;
 
@@ -26,39 +30,64 @@ export function generalFigures(
   result: Fields,
   labels: ReportLabels,
 ): FigureSet {
-  const abscissaFor = ({ length }: Samples): Abscissa =>
-    findAbscissa(length, input, result, labels);
-  const figures: Figure[] = [];
-  const maps: ColourMap[] = [];
-  const facts: Fact[] = [];
-  for (const [key, value] of Object.entries(result)) {
-    const isError = key.endsWith('Error') && key.slice(0, -'Error'.length) in result;
-    if (isError || ABSCISSAE.includes(key)) continue;
-    const title = inWords(key);
-    const error = result[`${key}Error`];
-    const rows = rowsOf(value);
-    if (typeof value !== 'object' && value !== undefined) {
-      facts.push([title, scalarText(value, error)]);
-    } else if (isCurve(value)) {
-      const measured = MEASURED.map((name) => input[name]).find((data) => matches(data, value));
-      if (measured && FITTED.includes(key)) {
-        const { name = 'Data', unit } = labels.y?.[0] ?? {};
-        const channel = { label: name, measured, fitted: value };
-        figures.push(...fitFigures(abscissaFor(value), name, unit, [channel]));
-      } else {
-        const band = matches(error, value) ? error : undefined;
-        figures.push(lineFigure(abscissaFor(value), title, undefined, value, band));
-      }
-    } else if (rows.length > 0) {
-      const series = someRows(rows, result.depths);
-      const axes = gridAxes(rows, !Array.isArray(value), input, result, labels);
-      const valueLabel = withUnit(title, gridUnit(key, labels));
-      if (axes) maps.push({ ...axes, title, valueLabel, rows });
-      const { x, xLabel } = axes ?? abscissaFor(rows[0]);
-      figures.push({ x, xLabel, title, yLabel: valueLabel, series });
-    }
+  const drawings = leavesOf(result).map((leaf) => draw(leaf, { input, result, labels }));
+  return {
+    title: inWords(driver),
+    figures: drawings.flatMap(({ figures = [] }) => figures),
+    maps: drawings.flatMap(({ maps = [] }) => maps),
+    facts: drawings.flatMap(({ facts = [] }) => facts),
+  };
+}
+
+function draw(leaf: Leaf, call: Call): Drawing {
+  const { key, path, value, group } = leaf;
+  const isError = key.endsWith('Error') && key.slice(0, -'Error'.length) in group;
+  if (isError || isCoordinate(key, group) || key === groupAbscissa(leaf, call)) return {};
+  const title = inWords(path.join(', '));
+  if (typeof value !== 'object')
+    return { facts: [[title, scalarText(value, group[`${key}Error`])]] };
+  return isCurve(value) ? drawCurve(title, value, leaf, call) : drawRows(title, leaf, call);
+}
+
+function drawCurve(title: string, values: Samples, leaf: Leaf, call: Call): Drawing {
+  const { key, group } = leaf;
+  const { input, result, labels } = call;
+  const unit = gridUnit(key, labels);
+  const { x, y } = group;
+  const isScattered = matches(x, values) && matches(y, values) && !('field' in result);
+  const grid = isScattered && gridOfPoints(x, y, values);
+  if (grid) {
+    const [xLabel, yLabel] = ['x', 'y'].map((name) => withUnit(name, labels.x?.unit));
+    const valueLabel = withUnit(title, unit);
+    return { maps: [{ ...grid, title, valueLabel, xLabel, yLabel, isToScale: true }] };
   }
-  return { title: inWords(driver), figures, maps, facts };
+  const abscissa = findAbscissa(values, leaf, call);
+  const measured = MEASURED.map((name) => input[name]).find((data) => matches(data, values));
+  if (measured && FITTED.includes(key) && group === result) {
+    const { name = 'Data', unit } = labels.y?.[0] ?? {};
+    return {
+      figures: fitFigures(abscissa, name, unit, [{ label: name, measured, fitted: values }]),
+    };
+  }
+  const error = group[`${key}Error`];
+  const band = matches(error, values) ? error : undefined;
+  return { figures: [lineFigure(abscissa, title, unit, values, band)] };
+}
+
+function drawRows(title: string, leaf: Leaf, call: Call): Drawing {
+  const { key, value, group } = leaf;
+  const { input, result, labels } = call;
+  const rows = rowsOf(value);
+  if (rows.length === 0) return {};
+  const known = { ...result, ...group };
+  const axes = gridAxes(rows, !Array.isArray(value), input, known, labels);
+  const valueLabel = withUnit(title, gridUnit(key, labels));
+  const { x, xLabel } = axes ?? findAbscissa(rows[0], leaf, call);
+  const series = someRows(rows, Array.isArray(value) ? known.depths : undefined);
+  return {
+    maps: axes ? [{ ...axes, title, valueLabel, rows }] : [],
+    figures: [{ x, xLabel, title, yLabel: valueLabel, series }],
+  };
 }
 
 function isCurve(value: unknown): value is Samples {
@@ -69,20 +98,23 @@ function matches(value: unknown, other: { length: number }): value is Samples {
   return isCurve(value) && value.length === other.length;
 }
 
-function findAbscissa(
-  length: number,
-  input: Fields,
-  result: Fields,
-  labels: ReportLabels,
-): Abscissa {
-  for (const source of [result, input]) {
-    for (const key of ABSCISSAE) {
-      const x = source[key];
-      if (matches(x, { length })) return { x, xLabel: columnTitle(labels.x, key) };
+/** A group inside a result, such as a law or a rule's curve, starts with its own abscissa. */
+function groupAbscissa({ group }: Leaf, { result }: Call): string | undefined {
+  const [first] = Object.keys(group);
+  return group !== result && isCurve(group[first]) ? first : undefined;
+}
+
+function findAbscissa(values: Samples, leaf: Leaf, call: Call): Abscissa {
+  const { input, result, labels } = call;
+  const names = leaf.key.startsWith('row') ? ['y'] : [groupAbscissa(leaf, call), ...ABSCISSAE];
+  for (const source of [leaf.group, result, input]) {
+    for (const name of names) {
+      const x = name && name !== leaf.key && source[name];
+      if (name && matches(x, values)) return { x, xLabel: axisTitle(name, labels.x) };
     }
   }
-  if (typeof input.dx !== 'number') return { x: evenAxis(length), xLabel: 'Index' };
-  return { x: evenAxis(length, input.dx), xLabel: columnTitle(labels.x, 'x') };
+  if (typeof input.dx !== 'number') return { x: evenAxis(values.length), xLabel: 'Index' };
+  return { x: evenAxis(values.length, input.dx), xLabel: axisTitle('x', labels.x) };
 }
 
 /** The rows of an array of arrays or of a `Field`; none for anything else. */
