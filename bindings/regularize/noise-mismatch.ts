@@ -10,3 +10,9 @@ export function noiseMismatch(given: number | undefined, shown: number): Warning
   const message = `noise is ${brief(given)}, but the data show ${brief(shown)}. Leave it out to have it estimated.`;
   return [{ code: 'noise-mismatch', message }];
 }
+
+/** The warning of a discrepancy rule that could not make the misfit equal the noise. */
+export function noiseNotMatched(cure: string): Warning {
+  const message = `No amount of smoothing leaves a misfit equal to the noise, so the nearest was used. ${cure}.`;
+  return { code: 'noise-mismatch', message };
+}

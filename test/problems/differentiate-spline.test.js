@@ -255,7 +255,7 @@ describe('few samples', () => {
   test('two give their chord, and say that the error is unknown', () => {
     const result = differentiate({ y: [1, 3], dx: 0.5 });
     expect(maxError(result.derivative, [4, 4])).toBeLessThan(1e-12);
-    expect(codes(result)).toEqual(['few-samples']);
+    expect(codes(result)).toEqual(['assumed-noise']);
   });
 
   test.each([4, 5, 8, 13])('%i give the slope of a parabola and of a constant', (count) => {

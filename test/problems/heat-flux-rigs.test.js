@@ -166,9 +166,9 @@ describe('warnings', () => {
 
   test('sensors that no flux can fit together', () => {
     const { options } = rig({ depths: [0.002, 0.006] });
-    expect(codes(surfaceHeatFlux(options))).not.toContain('sensors-disagree');
+    expect(codes(surfaceHeatFlux(options))).not.toContain('poor-fit');
     options.sensors[1].depth = 0.0065;
-    expect(codes(surfaceHeatFlux(options))).toContain('sensors-disagree');
+    expect(codes(surfaceHeatFlux(options))).toContain('poor-fit');
   });
 });
 

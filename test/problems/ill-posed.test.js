@@ -141,7 +141,7 @@ test('a Field and a small operator give what the rows give', () => {
 
 test('doubtful answers carry a warning', () => {
   const codesOf = (options) => codes(solveIllPosed({ matrix, data, ...options }));
-  expect(codesOf({ noise: noise / 10 })).toEqual(['noise-not-matched']);
+  expect(codesOf({ noise: noise / 10 })).toEqual(['noise-mismatch']);
   expect(codesOf({ method: { name: 'tikhonov', alpha: 1e-12 } })).toEqual(['noise-amplified']);
   expect(codesOf({ data: data.map((value) => -value), nonNegative: true })).toContain(
     'constraint-conflict',
@@ -155,7 +155,7 @@ test('doubtful answers carry a warning', () => {
     data: [3, 4],
   });
   expect(maxError(plain.solution, [1, 1])).toBeLessThan(1e-12);
-  expect(codes(plain)).toEqual(['noise-unknown']);
+  expect(codes(plain)).toEqual(['assumed-noise']);
 });
 
 describe('an operator that is not factored', () => {

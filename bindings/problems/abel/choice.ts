@@ -5,7 +5,7 @@ import { invalid, WellposedError } from '../../core/error.js';
 import type { Diagnostics, Warning } from '../../core/types.js';
 import { crossValidate, matchNoise, type Trial } from '../../regularize/mollifier-radius.js';
 import { gaussianWeights } from '../../regularize/mollifier.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { scanMinimum } from '../../solvers/search.js';
 
 /** Cross-validation picks no radius much below this, in samples, however clean the data are. */

@@ -59,7 +59,7 @@ function gapWarnings(x: Float64Array, points: Float64Array): Warning[] {
   for (let i = 1; i < x.length; i++) {
     if (x[i] - x[i - 1] <= wide || !points.some((at) => at > x[i - 1] && at < x[i])) continue;
     const message = `y has a gap of ${brief(x[i] - x[i - 1])} after x = ${x[i - 1]}. Results inside it only bridge its two sides.`;
-    warnings.push({ code: 'gap', message });
+    warnings.push({ code: 'wide-gap', message });
   }
   return warnings;
 }

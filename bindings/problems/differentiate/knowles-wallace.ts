@@ -7,7 +7,7 @@ import { extent } from '../../core/statistics.js';
 import { dot } from '../../core/vectors.js';
 import { gatherOnGrid, gridMisfit, readGrid } from '../../regularize/grid-fit.js';
 import { gaussianWeights, smooth } from '../../regularize/mollifier.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { solveBanded, zeroBanded } from '../../wasm/banded.js';
 import { evenRecord, readResults } from './grid.js';
 import { type Estimate, type Parameters, type ScaledProblem } from './problem.js';

@@ -10,7 +10,7 @@ import {
   radiusRange,
 } from '../../regularize/mollifier-radius.js';
 import { type Mollifier, mollifierWeights, smooth } from '../../regularize/mollifier.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { slopeRadius } from '../../regularize/slope-radius.js';
 import { type EvenRecord, evenRecord, readResults } from './grid.js';
 import { type Estimate, type Parameters, type ScaledProblem } from './problem.js';

@@ -77,7 +77,7 @@ function fitWarnings(series: SortedSeries, { fitted }: Estimate, noise: number):
   if (excessMisfit(squaredMisfit(series, fitted), fitted.length, noise) === 0) return [];
   const message =
     'The fit misses y by far more than its noise, so detail has been smoothed away. Smooth less, or use the default method.';
-  return [{ code: 'poor-fit', message }];
+  return [{ code: 'over-smoothed', message }];
 }
 
 /** The mean and the standard deviation, which is exactly 0 for a constant. */

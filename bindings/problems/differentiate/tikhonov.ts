@@ -12,7 +12,7 @@ import {
   type GridData,
   readGrid,
 } from '../../regularize/grid-fit.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { findCrossing, scanMinimum } from '../../solvers/search.js';
 import { solveBanded } from '../../wasm/banded.js';
 import { readResults } from './grid.js';

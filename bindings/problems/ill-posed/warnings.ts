@@ -27,12 +27,12 @@ export function findWarnings(evidence: Evidence): Warning[] {
   const isVisible = (level: number): boolean => level > ROUNDING * dataSize;
   if (noise.isUnknown) {
     warn(
-      'noise-unknown',
+      'assumed-noise',
       'The problem is well conditioned and fits any data, so these were taken as exact. Give noise if they are not.',
     );
   } else if (noise.wasRaised && isVisible(noise.value)) {
     warn(
-      'noise-not-matched',
+      'noise-mismatch',
       `No solution explains a scatter of ${brief(noise.value)}, so that was used for noise. Check noise and the model.`,
     );
   } else if (
@@ -41,7 +41,7 @@ export function findWarnings(evidence: Evidence): Warning[] {
     isVisible(residual)
   ) {
     warn(
-      'noise-not-reached',
+      'noise-mismatch',
       'The fit cannot come as close to the data as noise asks. Check noise, or leave it out.',
     );
   }

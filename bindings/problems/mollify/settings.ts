@@ -12,7 +12,7 @@ import { extent } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { type Ends, EXTENSIONS } from '../../regularize/extension.js';
 import { type Mollifier, mollifierWeights } from '../../regularize/mollifier.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 
 const PARAMETERS = { parameters: ['radius', 'ends'] };
 

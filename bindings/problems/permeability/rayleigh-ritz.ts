@@ -3,7 +3,7 @@ import { checkOptionalNumber } from '../../core/check.js';
 import { extent } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
-import { noiseNotMatched } from '../../regularize/noise-not-matched.js';
+import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { findCrossing } from '../../solvers/search.js';
 import { LOOSEST, STIFFEST } from './grid-fit.js';
 import { legendreValues } from './legendre.js';

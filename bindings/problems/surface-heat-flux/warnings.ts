@@ -84,7 +84,7 @@ function misfitWarnings(problem: FluxProblem, { fitted, parameters }: FluxSoluti
     const message =
       `sensors[${k}] is missed by ${brief(misfit)} K rms, against a noise of ${brief(level)} K: no ` +
       'one flux fits all sensors. Check their depths and offsets, the properties and the back face.';
-    return [{ code: 'sensors-disagree', message }];
+    return [{ code: 'poor-fit', message }];
   });
 }
 

@@ -45,7 +45,7 @@ export function listWarnings(findings: Findings): Warning[] {
   warnings.push(...noiseMismatch(givenNoise, shownNoise));
   if (isSaturated && givenNoise === undefined) {
     warn(
-      'few-samples',
+      'assumed-noise',
       'The curve passes through every sample, so the noise and the error are unknown and given as 0.',
       'Give noise, or more samples.',
     );

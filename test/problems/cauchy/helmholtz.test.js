@@ -86,7 +86,7 @@ test('missing samples are left out, and a long gap is reported', () => {
   expect(rowErrors(result, waves.u)[0]).toBeLessThan(0.01);
   expect(codes(result)).toEqual(['uncertain-end']);
   const value = small.value.slice().fill(NaN, 5, 14);
-  expect(codes(helmholtzCauchy({ ...small, value, method }))).toContain('gap');
+  expect(codes(helmholtzCauchy({ ...small, value, method }))).toContain('wide-gap');
 });
 
 test('on a coarse grid, the rule does not settle where all the noise is let in', () => {

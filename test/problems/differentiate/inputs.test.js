@@ -158,9 +158,9 @@ test('warnings name resampling, wide gaps and a poor fit', () => {
   const holed = y.map((value, i) => (i > 30 && i < 60 ? NaN : value));
   expect(codes(differentiate({ x: even, y: holed, method: 'gaussian' }))).toEqual([
     'resampled',
-    'gap',
+    'wide-gap',
   ]);
   expect(codes(differentiate({ x: even, y, method: { name: 'polynomial', degree: 1 } }))).toEqual([
-    'poor-fit',
+    'over-smoothed',
   ]);
 });

@@ -46,7 +46,7 @@ export function helmholtzWarnings(
   ]);
   const gap = rectangle.width * Math.max(...gaps);
   if (gap > rectangle.depth * Math.max(GAP_CELLS * grid.hx, 0.5)) {
-    warn('gap', `The data have a gap of ${brief(gap, 2)} m. The field behind it is a guess.`);
+    warn('wide-gap', `The data have a gap of ${brief(gap, 2)} m. The field behind it is a guess.`);
   }
   return warnings;
 }
