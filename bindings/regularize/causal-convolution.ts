@@ -9,7 +9,7 @@ import {
 import { type Spectrum, withCirculants } from '../wasm/circulant.js';
 import { fourierTransform, nextPowerOfTwo } from '../wasm/fft.js';
 
-/** The minimiser of |A x - y|² + lambda |D^order x|². D differences backward, from zeros. */
+/** The minimiser of |A x - y|² + alpha |D^order x|². D differences backward, from zeros. */
 export interface PenalizedFit {
   x: Float64Array;
   /** |A x - y|. */
@@ -45,22 +45,22 @@ export class CausalConvolution {
     );
   }
 
-  /** The lambda that halves a wave of this period, in samples. */
-  lambdaFor(order: number, period: number): number {
+  /** The alpha that halves a wave of this period, in samples. */
+  alphaFor(order: number, period: number): number {
     const size = this.power.length;
     const j = Math.round(size / Math.max(period, 2));
     return this.power[j] / this.roughness[j] ** order;
   }
 
   /** Conjugate gradients on the normal equations, preconditioned by their periodic counterpart. */
-  penalized(y: Float64Array, order: number, lambda: number, tolerance = 1e-11): PenalizedFit {
-    const inverse = this.power.map((power, j) => 1 / (power + lambda * this.roughness[j] ** order));
+  penalized(y: Float64Array, order: number, alpha: number, tolerance = 1e-11): PenalizedFit {
+    const inverse = this.power.map((power, j) => 1 / (power + alpha * this.roughness[j] ** order));
     return withCirculants(
       [...this.spectra, { re: inverse }],
       ([apply, transpose, precondition]) => {
         const normal = (x: Float64Array): Float64Array => {
           const penalty = difference(difference(x, order).reverse(), order).reverse();
-          return addScaled(penalty, transpose(apply(x)), lambda, penalty);
+          return addScaled(penalty, transpose(apply(x)), alpha, penalty);
         };
         const limits = { tolerance, maxIterations: MOST_ITERATIONS };
         const { x, converged } = conjugateGradients(normal, transpose(y), precondition, limits);
@@ -70,7 +70,7 @@ export class CausalConvolution {
         return {
           x,
           misfit: Math.sqrt(squares),
-          cost: squares + lambda * dot(rough, rough),
+          cost: squares + alpha * dot(rough, rough),
           converged,
         };
       },
@@ -78,18 +78,18 @@ export class CausalConvolution {
   }
 
   /** Minus twice the log marginal likelihood of a fit, up to a constant (Wahba's GML, 1985). */
-  deviance(cost: number, order: number, lambda: number): number {
+  deviance(cost: number, order: number, alpha: number): number {
     const { power, roughness, count } = this;
     let sum = 0;
     for (let j = 0; j < power.length; j++)
-      sum += Math.log1p(power[j] / (lambda * roughness[j] ** order));
+      sum += Math.log1p(power[j] / (alpha * roughness[j] ** order));
     return count * (Math.log(cost + Number.MIN_VALUE) + sum / power.length);
   }
 
   /** The degrees of freedom of a fit, from its periodic counterpart. */
-  trace(order: number, lambda: number): number {
+  trace(order: number, alpha: number): number {
     const { power, roughness, count } = this;
-    const passed = power.reduce((sum, p, j) => sum + p / (p + lambda * roughness[j] ** order), 0);
+    const passed = power.reduce((sum, p, j) => sum + p / (p + alpha * roughness[j] ** order), 0);
     return (count * passed) / power.length;
   }
 

@@ -24,7 +24,7 @@ describe('a pulse of surface temperature is found within 1.3 times the reference
     dampingTime: Math.sqrt(square),
     steps: 50,
   });
-  const tikhonov = (lambda) => ({ name: 'tikhonov', order: 0, lambda, unknown });
+  const tikhonov = (alpha) => ({ name: 'tikhonov', order: 0, alpha, unknown });
   const gradients = (root) => ({
     name: 'conjugate-gradient',
     alpha: root ** 2,

@@ -21,16 +21,16 @@ export type SurfaceUnknown = 'flux' | 'temperature';
 /** Tikhonov's least squares over the whole record, with a penalty on the unknown's roughness. */
 export interface TikhonovMethod {
   name: 'tikhonov';
-  /** Of the differences that are penalized. Default: 1 or 2 by likelihood, or 2 with `lambda`. */
+  /** Of the differences that are penalized. Default: 1 or 2 by likelihood, or 2 with `alpha`. */
   order?: 0 | 1 | 2;
   /**
    * The weight of the squared differences against the squared misfits. Greater is smoother.
    * Default: the most likely, or for order 0 that which leaves a misfit of 1.5 times the noise.
    */
-  lambda?: number;
+  alpha?: number;
   /**
    * Over which the noise forgets itself, in s; the misfits are filtered to undo that. 0 is white
-   * noise. Default: the most likely, or 0 with `lambda`.
+   * noise. Default: the most likely, or 0 with `alpha`.
    */
   correlationTime?: number;
   /** Default `'flux'`. */

@@ -29,7 +29,7 @@ export default {
     ),
     pulse(
       "Tikhonov's method",
-      { name: 'tikhonov', order: 0, lambda: 7e-5, unknown },
+      { name: 'tikhonov', order: 0, alpha: 7e-5, unknown },
       0.14,
       0.163,
       101,

@@ -14,18 +14,18 @@ const JUMP_EVIDENCE = 20;
 /** A trial's cost is much more accurate than its solution, so its iterations can end early. */
 const TRIAL_TOLERANCE = 1e-8;
 
-/** How far the search goes below its first guess, in ln(lambda). */
+/** How far the search goes below its first guess, in ln(alpha). */
 const SEARCH_DEPTH = 20;
 
 export const tikhonov: FluxSolver = {
-  parameters: ['order', 'lambda', 'correlationTime', 'unknown'],
+  parameters: ['order', 'alpha', 'correlationTime', 'unknown'],
   solve(problem, parameters, progress) {
     const givenOrder = checkOptionalNumber('method.order', parameters.order, {
       integer: true,
       min: 0,
       max: 2,
     });
-    const given = checkOptionalNumber('method.lambda', parameters.lambda, { above: 0 });
+    const given = checkOptionalNumber('method.alpha', parameters.alpha, { above: 0 });
     const givenTime = checkCorrelationTime(parameters.correlationTime);
     const unknown = checkUnknown(parameters.unknown);
     const record = new EvenRecord(problem, 'tikhonov', progress);
@@ -34,17 +34,17 @@ export const tikhonov: FluxSolver = {
     const correlation = correlationTime > 0 ? Math.exp(-record.step / correlationTime) : 0;
     const fit = whitened(duhamel(record, unknown), correlation);
 
-    const { order, lambda, rule } =
+    const { order, alpha, rule } =
       given === undefined
         ? choosePenalty(record, fit, givenOrder)
-        : { order: givenOrder ?? 2, lambda: given, rule: 'given' };
-    const { x, converged } = fit.system.penalized(fit.readings, order, lambda);
+        : { order: givenOrder ?? 2, alpha: given, rule: 'given' };
+    const { x, converged } = fit.system.penalized(fit.readings, order, alpha);
     if (!converged) {
       const message =
-        'The iterations of "tikhonov" did not settle. Raise method.lambda, or use "smoother".';
+        'The iterations of "tikhonov" did not settle. Raise method.alpha, or use "smoother".';
       record.warnings.push({ code: 'not-converged', message });
     }
-    return record.report(fit.surfaceOf(x), { order, lambda, correlationTime, unknown }, rule);
+    return record.report(fit.surfaceOf(x), { order, alpha, correlationTime, unknown }, rule);
   },
 };
 
@@ -71,12 +71,12 @@ function choosePenalty(
   record: EvenRecord,
   fit: WhiteFit,
   order: number | undefined,
-): { order: number; lambda: number; rule: string } {
-  if (order === 0) return { order, lambda: byDiscrepancy(record, fit), rule: 'discrepancy' };
+): { order: number; alpha: number; rule: string } {
+  if (order === 0) return { order, alpha: byDiscrepancy(record, fit), rule: 'discrepancy' };
   if (!record.model.problem.clock.isEven) {
     return {
       order: order ?? 2,
-      lambda: byPilot(record, fit, order ?? 2),
+      alpha: byPilot(record, fit, order ?? 2),
       rule: 'pilot',
     };
   }
@@ -84,13 +84,13 @@ function choosePenalty(
   record.progress(0.5);
   const rough = order === undefined ? byLikelihood(record, fit, 1) : first;
   const best = rough.deviance < first.deviance - JUMP_EVIDENCE ? rough : first;
-  return { order: best.order, lambda: best.lambda, rule: 'likelihood' };
+  return { order: best.order, alpha: best.alpha, rule: 'likelihood' };
 }
 
 /** Interpolated noise is smooth, and the likelihood would take it for the flux. */
 function byPilot(record: EvenRecord, fit: WhiteFit, order: number): number {
   const { low, high } = searchRange(record, fit.system, order);
-  // The pilot's search is made for widths of smoothing, which go as this root of lambda.
+  // The pilot's search is made for widths of smoothing, which go as this root of alpha.
   const power = 2 * order + 2;
   const invert = (width: number): CauchyData =>
     fit.surfaceOf(fit.system.penalized(fit.readings, order, width ** power, TRIAL_TOLERANCE).x);
@@ -101,15 +101,15 @@ function byLikelihood(
   record: EvenRecord,
   { system, readings }: WhiteFit,
   order: number,
-): { order: number; lambda: number; deviance: number } {
+): { order: number; alpha: number; deviance: number } {
   const deviance = (logarithm: number): number => {
-    const lambda = Math.exp(logarithm);
-    const { cost } = system.penalized(readings, order, lambda, TRIAL_TOLERANCE);
-    return system.deviance(cost, order, lambda);
+    const alpha = Math.exp(logarithm);
+    const { cost } = system.penalized(readings, order, alpha, TRIAL_TOLERANCE);
+    return system.deviance(cost, order, alpha);
   };
   const { low, guess, high } = searchRange(record, system, order);
   const { x, value } = descendToMinimum(deviance, guess, low, high, { step: 2, tolerance: 0.2 });
-  return { order, lambda: Math.exp(x), deviance: value };
+  return { order, alpha: Math.exp(x), deviance: value };
 }
 
 /** The likelihood misleads at order 0, where it takes a smooth history for white noise. */
@@ -121,13 +121,13 @@ function byDiscrepancy(record: EvenRecord, { system, readings, noiseShare }: Whi
   return Math.exp(findCrossing(excess, low, high, 0.05).x);
 }
 
-/** In ln(lambda). The guess halves the waves that the sensor can only just follow. */
+/** In ln(alpha). The guess halves the waves that the sensor can only just follow. */
 function searchRange(
   { delay, step }: EvenRecord,
   system: CausalConvolution,
   order: number,
 ): { low: number; guess: number; high: number } {
-  const guess = Math.log(system.lambdaFor(order, Math.max(8, (0.5 * delay) / step)));
-  const high = Math.log(100 * system.lambdaFor(order, Infinity));
+  const guess = Math.log(system.alphaFor(order, Math.max(8, (0.5 * delay) / step)));
+  const high = Math.log(100 * system.alphaFor(order, Infinity));
   return { low: guess - SEARCH_DEPTH, guess, high: Math.max(high, guess) };
 }
