@@ -229,8 +229,12 @@ describe('outliers', () => {
     });
   });
 
-  test('robust: false keeps them', () => {
-    const result = differentiate({ x, y: spiked([140], 3), method: spline({ robust: false }) });
+  test('rejectSpikes: false keeps them', () => {
+    const result = differentiate({
+      x,
+      y: spiked([140], 3),
+      method: spline({ rejectSpikes: false }),
+    });
     expect(codes(result)).toEqual([]);
     expect(result.diagnostics.noise).toBeGreaterThan(0.1);
   });
@@ -302,7 +306,7 @@ describe('manual parameters', () => {
     [{ bandwidth: [1, 2] }, /2 values for 3 degrees/],
     [{ shares: [1] }, /needs method.bandwidth/],
     [{ correlation: 1 }, /method.correlation/],
-    [{ robust: 'no' }, /method.robust/],
+    [{ rejectSpikes: 'no' }, /method.rejectSpikes/],
     [{ bandwith: 1 }, /bandwith/],
   ])('%j is refused', (parameters, message) => {
     expectRefusal(() => differentiate({ ...RECORDS.even(), method: spline(parameters) }), message);

@@ -69,7 +69,7 @@ export function correlationCost([signal, slope], count) {
   const exact = x.map(slope);
   const bandwidths = Array.from(linspace(Math.log(0.005), 0, 25), Math.exp);
   const manual = [3, 5, 7].flatMap((degree) =>
-    bandwidths.map((bandwidth) => ({ name: 'spline', degree, bandwidth, robust: false })),
+    bandwidths.map((bandwidth) => ({ name: 'spline', degree, bandwidth, rejectSpikes: false })),
   );
   return medianOfDraws(15, (random) => {
     const y = sampleCorrelated(signal, x, 0.05, 0.8, random);

@@ -50,9 +50,10 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
   const noise = checkOptionalNumber('noise', input.noise, { min: 0, unit: 'in the unit of y' });
   const x = input.at === undefined ? series.x : checkSamples('at', input.at, { minLength: 1 });
   const onProgress = checkProgress(input.onProgress);
-  const robust = dropsSpikes && checkBoolean('method.robust', parameters.robust, true);
+  const rejectSpikes =
+    dropsSpikes && checkBoolean('method.rejectSpikes', parameters.rejectSpikes, true);
 
-  const [sorted, spikeWarnings] = robust ? dropSpikes(series.sorted) : [series.sorted, []];
+  const [sorted, spikeWarnings] = rejectSpikes ? dropSpikes(series.sorted) : [series.sorted, []];
   const { points, restore } = sortOutput(x, series);
   const { at, pad, warnings } = coverPoints(sorted.x, points);
   if (at.length === 0) {
@@ -74,7 +75,7 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
     ...(estimate.derivativeError && { derivativeError: arrange(estimate.derivativeError) }),
     diagnostics: {
       method: name,
-      parameters: { ...estimate.parameters, ...(dropsSpikes && { robust }) },
+      parameters: { ...estimate.parameters, ...(dropsSpikes && { rejectSpikes }) },
       rule: estimate.rule,
       noise: estimate.noise,
       residual: rootMeanSquare(sorted.y.map((value, i) => value - estimate.fitted[i])),

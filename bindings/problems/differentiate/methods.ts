@@ -20,7 +20,7 @@ export interface Method {
   highestOrder?: number;
   /** The different x that it needs beyond the order of the derivative. 4 if left out. */
   spareSamples?: number;
-  /** Whether spikes are taken out first, unless its parameter `robust` is false. */
+  /** Whether spikes are taken out first, unless its parameter `rejectSpikes` is false. */
   dropsSpikes?: boolean;
 }
 
@@ -40,7 +40,7 @@ export const METHODS: Record<DifferentiateMethodName, Method> = {
   gaussian: { parameters: ['radius', 'ends', 'rule'], solve: gaussian, highestOrder: 2 },
   'knowles-wallace': { parameters: ['iterations'], solve: knowlesWallace, highestOrder: 2 },
   'total-variation': {
-    parameters: ['alpha', 'cells', 'robust'],
+    parameters: ['alpha', 'cells', 'rejectSpikes'],
     solve: totalVariation,
     dropsSpikes: true,
     highestOrder: 2,

@@ -23,7 +23,7 @@ export function fitPilot(
   onProgress: ProgressCallback,
 ): Pilot {
   const problem = { ...series, order: 0, noise };
-  const fit = fitSpline({ ...problem, parameters: { robust: false }, onProgress });
+  const fit = fitSpline({ ...problem, parameters: { rejectSpikes: false }, onProgress });
   return {
     noise: fit.noise,
     isWhite: !fit.warnings.some(({ code }) => code === 'rounded' || code === 'correlated-noise'),

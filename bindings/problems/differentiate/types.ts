@@ -104,5 +104,5 @@ export type DifferentiateMethod =
       /** Of the grid. By default about one per sample, and 1000 to 16,000 on long records. */
       cells?: number;
       /** Leaves out lone spikes, which would be taken for jumps. Default true. */
-      robust?: boolean;
+      rejectSpikes?: boolean;
     };

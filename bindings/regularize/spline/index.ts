@@ -90,7 +90,7 @@ export function fitSpline(
     ...restoreUnits(output, (level / units.scale) * Math.sqrt(redundancy), units, order),
     fitted: scaled(fit.blend.value, units.scale, 1, units.offset),
     noise: level,
-    parameters: describeModel(fit.model, request.robust),
+    parameters: describeModel(fit.model, request.rejectSpikes),
     rule: request.components ? 'given' : noise === undefined ? 'gcv' : 'predictive-risk',
     warnings: listWarnings({
       outliers: outliers.length,
@@ -140,7 +140,7 @@ function fitRobustly(task: Task): RobustFit<Fit> {
         ),
       };
     };
-    if (!request.robust) return { fit: fitTo(readings), outliers: [], isFirst: true };
+    if (!request.rejectSpikes) return { fit: fitTo(readings), outliers: [], isFirst: true };
     return fitWithoutOutliers(readings, (rounding?.step ?? 0) / 2, fitTo);
   };
   const { components, correlation = 0 } = request;

@@ -28,7 +28,7 @@ export interface SplineParameters {
    */
   correlation?: number;
   /** Whether to leave out isolated outliers. True by default. */
-  robust?: boolean;
+  rejectSpikes?: boolean;
 }
 
 /** The keys of `SplineParameters`. */
@@ -37,7 +37,7 @@ export const SPLINE_PARAMETERS = [
   'bandwidth',
   'shares',
   'correlation',
-  'robust',
+  'rejectSpikes',
 ] as const;
 
 /** One spline of an average: its degree is 2p - 1, and its bandwidth is in the units of x. */
@@ -59,7 +59,7 @@ export interface SplineRequest {
   candidates: number[];
   components?: Component[];
   correlation?: number;
-  robust: boolean;
+  rejectSpikes: boolean;
 }
 
 /** Checks the parameters, for a derivative of the given order from `sites` distinct x. */
@@ -90,7 +90,7 @@ export function checkSplineParameters(
       min: -0.999,
       max: 0.999,
     }),
-    robust: checkBoolean('method.robust', raw.robust, true),
+    rejectSpikes: checkBoolean('method.rejectSpikes', raw.rejectSpikes, true),
   };
 }
 
@@ -133,13 +133,13 @@ function listComponents(candidates: number[], bandwidths: number[], shares: numb
 /** The parameters that lead back to this model. */
 export function describeModel(
   { components, correlation }: SplineModel,
-  robust: boolean,
+  rejectSpikes: boolean,
 ): Required<SplineParameters> {
   return {
     degree: components.map(({ p }) => 2 * p - 1),
     bandwidth: components.map(({ bandwidth }) => bandwidth),
     shares: components.map(({ share }) => share),
     correlation,
-    robust,
+    rejectSpikes,
   };
 }

@@ -43,6 +43,6 @@ test('total variation leaves out spikes and keeps a corner', () => {
   const result = differentiate({ x, y, method: 'total-variation' });
   expect(relativeError(result.derivative, truth)).toBeLessThan(0.15);
   expect(result.diagnostics.warnings).toMatchObject([{ message: expect.stringMatching(/^2 out/) }]);
-  const method = { name: 'total-variation', robust: false };
+  const method = { name: 'total-variation', rejectSpikes: false };
   expect(codes(differentiate({ x, y, method }))).not.toContain('outliers');
 });
