@@ -28,9 +28,9 @@ console.log(`Largest Ritz value: ${ritzValues.real.at(-1).toFixed(2)}`);
 
 // Readings in °C, a minute apart.
 const readings = [90.2, 77.1, 66.8, 58.6, 51.3, 45.9, 41.0, 37.4, 34.1, 31.6];
-const { x, standardErrors } = minimize({
+const { x, xError } = minimize({
   residuals: ([ambient, excess, tau]) =>
     readings.map((value, i) => ambient + excess * Math.exp((-60 * i) / tau) - value),
   start: [20, 50, 100],
 });
-console.log(`Time constant: ${x[2].toFixed(0)} ± ${standardErrors[2].toFixed(0)} s`);
+console.log(`Time constant: ${x[2].toFixed(0)} ± ${xError[2].toFixed(0)} s`);

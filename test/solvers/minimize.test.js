@@ -147,9 +147,7 @@ describe('a sum of squares', () => {
       return minimize({ residuals, start: [100, 3e-5] });
     });
     const scatter = rms(fits.map(({ x }) => x[1] - 1e-5));
-    expect(Math.abs(mean(fits.map((fit) => fit.standardErrors[1])) / scatter - 1)).toBeLessThan(
-      0.15,
-    );
+    expect(Math.abs(mean(fits.map((fit) => fit.xError[1])) / scatter - 1)).toBeLessThan(0.15);
   });
 
   test('stays within its bounds, and finds the best point on one', () => {

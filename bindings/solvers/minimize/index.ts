@@ -17,7 +17,7 @@ const FOR_SQUARES = ['residuals', 'jacobian', 'lower', 'upper', 'noise'];
  * minimize({ objective: ([x, y]) => (x - 1) ** 2 + Math.cosh(y - 2), start: [0, 0] }).x; // [1, 2]
  *
  * const readings = [5.1, 3.0, 1.8, 1.1];
- * const { x, standardErrors } = minimize({
+ * const { x, xError } = minimize({
  *   residuals: ([size, rate]) => readings.map((value, t) => size * Math.exp(-rate * t) - value),
  *   start: [1, 1],
  * });

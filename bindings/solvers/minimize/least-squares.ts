@@ -65,7 +65,7 @@ export function minimizeSquares(
   return {
     ...result,
     covariance,
-    standardErrors: Float64Array.from(covariance, (row, j) => Math.sqrt(row[j])),
+    xError: Float64Array.from(covariance, (row, j) => Math.sqrt(row[j])),
   };
 }
 

@@ -60,5 +60,5 @@ export interface MinimizeResult extends SolverOutcome {
   /** The rows of the covariance of x, for a converged sum of squares that determines it. */
   covariance?: Float64Array[];
   /** One standard deviation of each unknown, present with `covariance`. */
-  standardErrors?: Float64Array;
+  xError?: Float64Array;
 }
