@@ -6,6 +6,7 @@ import { checkSize } from '../core/limits.js';
 import type { Warning } from '../core/types.js';
 import { toBytes } from './table/read.js';
 
+/** How `readImage` turns pixels into values. */
 export interface ImageOptions {
   /** What to take from a colour image. Default `'luminance'`: 0.2126 R + 0.7152 G + 0.0722 B. */
   channel?: 'luminance' | 'red' | 'green' | 'blue';

@@ -3,6 +3,7 @@ import { invalid } from '../core/error.js';
 import type { Samples } from '../core/types.js';
 import { isPowerOfTwo, transformHaar } from '../wasm/haar.js';
 
+/** The input of `haarTransform`. */
 export interface HaarOptions {
   /** Samples, or with `inverse` their coefficients. The length is a power of two. */
   values: Samples;
@@ -10,6 +11,7 @@ export interface HaarOptions {
   inverse?: boolean;
 }
 
+/** The output of `haarTransform`. */
 export interface HaarResult {
   /**
    * The coefficients, in the units of the samples: their sum over √n, then wavelet k of level j

@@ -2,7 +2,9 @@ import type { OwnedField } from '../../core/field.js';
 import type { SeriesOptions } from '../../core/series.js';
 import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
 
-type MethodName = 'mollified-data' | 'mollified-kernel' | 'truncated-kernel' | 'tikhonov';
+/** The methods that `abelInvert` and `solveAbel` share. */
+export type AbelMethodName =
+  'mollified-data' | 'mollified-kernel' | 'truncated-kernel' | 'tikhonov';
 
 /**
  * A method of `abelInvert`. A parameter that is left out is chosen from the data. `radius` is the
@@ -11,7 +13,7 @@ type MethodName = 'mollified-data' | 'mollified-kernel' | 'truncated-kernel' | '
  * slope (`order` 1, the default, in dx⁴).
  */
 export type AbelMethod =
-  | MethodName
+  | AbelMethodName
   | { name: 'mollified-data' | 'mollified-kernel'; radius?: number }
   | { name: 'truncated-kernel'; cutoff?: number }
   | { name: 'tikhonov'; alpha?: number; order?: 0 | 1 };
@@ -78,7 +80,7 @@ export interface AbelImageResult {
  * `initial` is the solution at the origin, whose share of the data is inverted exactly.
  */
 export type SolveAbelMethod =
-  | MethodName
+  | AbelMethodName
   | ({ initial?: number } & (
       | { name: 'mollified-data'; radius?: number }
       | { name: 'mollified-kernel'; radius?: number; form?: 'centred' | 'murio' }

@@ -14,6 +14,7 @@ export interface ComplexParts<Part> {
  */
 export type PlaneQuantity = number | Field | ((x: number, y: number) => number);
 
+/** A method of `helmholtzCauchy` with its parameters. */
 export interface HelmholtzMethod {
   /** The form of the penalty: `'banded'` (default), or `'literal'` for small grids. */
   name: 'banded' | 'literal';
@@ -23,6 +24,7 @@ export interface HelmholtzMethod {
   rule?: 'quasi-optimality' | 'difference-quotient';
 }
 
+/** The input of `helmholtzCauchy`. */
 export interface HelmholtzOptions<Data = Samples | ComplexParts<Samples>> {
   /** u on the edge y = 0. `NaN` is missing. */
   value: Data;
@@ -44,12 +46,14 @@ export interface HelmholtzOptions<Data = Samples | ComplexParts<Samples>> {
   columns?: number;
   /** Nodes from the edge to `depth`. Default: 21, or more for short waves. */
   rows?: number;
+  /** Default `'banded'`. */
   method?: HelmholtzMethod | HelmholtzMethod['name'];
   /** Standard deviations; a bare number is that of `value`. Default: estimated. */
   noise?: number | { value?: number; derivative?: number };
   onProgress?: ProgressCallback;
 }
 
+/** The output of `helmholtzCauchy`. */
 export interface HelmholtzResult<Values = OwnedField> {
   /** The positions of the columns of `field`, in m. */
   x: Float64Array;
@@ -64,6 +68,7 @@ export interface HelmholtzResult<Values = OwnedField> {
   diagnostics: Diagnostics;
 }
 
+/** A method of `pauliCauchy` with its parameters. */
 export type PauliMethod =
   | {
       name: 'spectral';
@@ -80,6 +85,7 @@ export type PauliMethod =
       rule?: 'pilot' | 'l-curve' | 'a-priori';
     };
 
+/** The input of `pauliCauchy`. */
 export interface PauliOptions<Data = Samples | ComplexParts<Samples>> {
   /** Where the data were measured, in m, from 0 to `width`, in any order and at any spacing. */
   x: Samples;
@@ -110,12 +116,14 @@ export interface PauliOptions<Data = Samples | ComplexParts<Samples>> {
   rows?: number;
   /** With `'lavrentiev'`, also return its collocation matrix. Default false. */
   matrix?: boolean;
+  /** Default `'spectral'`. */
   method?: PauliMethod | PauliMethod['name'];
   /** Standard deviations; a bare number is that of `flux`. Default: estimated. */
   noise?: number | { flux?: number; value?: number };
   onProgress?: ProgressCallback;
 }
 
+/** The output of `pauliCauchy`. */
 export interface PauliResult<Line = Float64Array, Values = OwnedField> {
   /** The midpoints of the cells, in m. */
   x: Float64Array;

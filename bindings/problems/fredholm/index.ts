@@ -23,6 +23,7 @@ import {
 } from '../ill-posed/index.js';
 import { sampleKernel } from './quadrature.js';
 
+/** The input of `solveFredholm`. */
 export interface FredholmOptions<Data = Samples> extends Omit<RegularizationOptions, 'prior'> {
   /** K(x, t). It may have a kink, a jump or an integrable singularity at t = x. */
   kernel: (x: number, t: number) => number;
@@ -38,6 +39,7 @@ export interface FredholmOptions<Data = Samples> extends Omit<RegularizationOpti
   prior?: number | Samples | ((t: number) => number);
 }
 
+/** The output of `solveFredholm` for one set of data. */
 export interface FredholmResult extends IllPosedResult {
   /** The midpoints of the cells, on which `solution` is constant. */
   t: Float64Array;

@@ -54,6 +54,7 @@ export interface TransientDiffusivityOptions extends MeasuredOptions {
   source?: DiffusionSource;
   /** -a ∂u/∂x at `fluxAt`. Left out, only the times at which u has a peak or a trough are solved. */
   flux?: Signal;
+  /** Default `'mollification'`, the only one. */
   method?:
     | 'mollification'
     | {
@@ -75,6 +76,7 @@ export interface OneSidedDiffusivityOptions extends CommonOptions {
   source?: DiffusionSource;
   /** Standard deviations, which otherwise are estimated. A number is that of `initial`. */
   noise?: number | { initial?: number; value?: number; gradient?: number; flux?: number };
+  /** Default `'hyperbolic'`, the only one. */
   method?:
     | 'hyperbolic'
     | {

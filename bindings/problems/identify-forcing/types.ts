@@ -8,7 +8,7 @@ import type { SplineParameters } from '../../regularize/spline/index.js';
 export type Dynamics = (t: number, state: Float64Array, rate: Float64Array) => number | Samples;
 
 /** A parameter for one component alone, such as `'radius[1]'`. */
-type PerComponent = Record<`${string}[${number}]`, number | string | boolean | number[]>;
+export type PerComponent = Record<`${string}[${number}]`, number | string | boolean | number[]>;
 
 /** A smoother with its parameters, as in `differentiate`. Those left out are chosen per component. */
 export type ForcingMethod = PerComponent &

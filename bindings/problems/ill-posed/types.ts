@@ -55,6 +55,7 @@ export interface RegularizationOptions {
   onProgress?: ProgressCallback;
 }
 
+/** The input of `solveIllPosed`. */
 export interface IllPosedOptions<Data = Samples> extends RegularizationOptions {
   /** A, with a row for each datum: an array of rows, or a `Field`. Give this or `operator`. */
   matrix?: ArrayLike<Samples> | Field;
@@ -83,6 +84,7 @@ export interface PicardCoefficients {
   coefficients: Float64Array;
 }
 
+/** The output of `solveIllPosed` for one set of data. */
 export interface IllPosedResult {
   solution: Float64Array;
   /**

@@ -23,7 +23,7 @@ export type MollifyMethod =
 export interface MollifySettings {
   /** By default `'gaussian'`. */
   method?: MollifyMethod;
-  /** Standard deviation of the noise, in the units of the data. The residual is made to match it. */
+  /** Standard deviation of the noise, in the units of the data. The residual is made to match it. Default: estimated. */
   noise?: number;
   onProgress?: ProgressCallback;
 }

@@ -21,6 +21,7 @@ export interface TrackFrontOptions {
   back?: Boundary;
   /** Behind the sensor at the first time, for a sensor without a `flux`. */
   initialTemperature?: InitialTemperature;
+  /** Default `'marching'`, the only one. */
   method?: 'marching' | MarchingMethod;
   /** Standard deviation of the readings, in K. Default: estimated. */
   noise?: number;
@@ -54,6 +55,7 @@ export interface InverseStefanOptions {
   process?: 'melting' | 'freezing';
   /** What the layer conducts into the front, in W/m². It is negative in freezing. */
   flux?: Signal;
+  /** Default `'marching'`, the only one. */
   method?: 'marching' | MarchingMethod;
   /** Standard deviations in m and W/m². A number is the position's. Default: estimated. */
   noise?: number | { position?: number; flux?: number };

@@ -25,10 +25,11 @@ export interface FluxGauge {
  */
 export interface CosineModesMethod {
   name: 'cosine-modes';
+  /** Default: by likelihood. */
   order?: 1 | 2 | Samples;
   /** 0, or the end of the list, leaves a mode out. Default: the most likely, or 0 below the noise. */
   lambda?: number | Samples;
-  /** In s. */
+  /** In s. Default: by likelihood, or 0 with `lambda`. */
   correlationTime?: number | Samples;
 }
 
@@ -54,11 +55,13 @@ export interface FiniteElementMethod {
   lengthScale?: number;
   /** In s. Default: the length of the record, or less with fewer positions than `verticesAlong`. */
   timeScale?: number;
-  /** Vertices of the patch, at least 4 each way. Default: what the sensors can resolve. */
+  /** Of the patch along the wall, at least 4. Default: what the sensors can resolve. */
   verticesAlong?: number;
+  /** The same in time. */
   verticesInTime?: number;
-  /** Elements of the mesh. Default: enough for the patch and the sensors' depth. */
+  /** Elements of the mesh along the wall. Default: enough for the patch and the sensors' depth. */
   cellsAlong?: number;
+  /** The same through the wall. */
   cellsThrough?: number;
   /** How many times thicker the cells are at the back. Default: automatic, or 1 with `cellsThrough`. */
   grading?: number;

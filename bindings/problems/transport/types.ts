@@ -118,9 +118,11 @@ export interface TransportRectangleOptions extends TransportPhysics2d {
   method?: 'auto' | 'adi' | 'unsplit';
   /** At the least x. */
   left?: TransportBoundary2d;
+  /** At the greatest x. */
   right?: TransportBoundary2d;
   /** At the least y. */
   bottom?: TransportBoundary2d;
+  /** At the greatest y. */
   top?: TransportBoundary2d;
   /** For the sides that are left out. Default: no flux. */
   boundary?: TransportBoundary2d;

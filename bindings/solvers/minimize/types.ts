@@ -30,6 +30,7 @@ export interface LeastSquaresOptions extends MinimizeControls {
   residuals: (x: Float64Array) => Samples;
   /** The rows ∂residuals[i]/∂x[j]. Default: by forward differences. */
   jacobian?: (x: Float64Array) => ArrayLike<Samples>;
+  /** The default, and the only one for a sum of squares. */
   method?: 'gauss-newton' | { name: 'gauss-newton' };
   /** Bounds, for all the unknowns or for each, in their units. Default -Infinity. */
   lower?: number | Samples;
@@ -41,6 +42,7 @@ export interface LeastSquaresOptions extends MinimizeControls {
   tolerance?: number;
 }
 
+/** The input of `minimize`: an `objective`, or `residuals` to square. */
 export type MinimizeOptions = ObjectiveOptions | LeastSquaresOptions;
 
 /**
