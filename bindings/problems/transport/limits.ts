@@ -128,7 +128,7 @@ export function limitWarnings(limits: Limits, step: number, { weighting }: Schem
     warnings.push({ code: 'unstable-step', message });
   }
   if (monotonicityLimit > 0 && breaks(monotonicityLimit)) {
-    const message = `The step of ${figure(step)} s is past the monotonicity limit of ${figure(monotonicityLimit)} s, so sharp features can overshoot. If they do, take more substeps.`;
+    const message = `The step of ${figure(step)} s is past the monotonicity limit of ${figure(monotonicityLimit)} s, so the result can overshoot or be far off. Take more substeps, or set substeps to 'auto'.`;
     warnings.push({ code: 'non-monotone-step', message });
   }
   if (monotonicityLimit === 0 && weighting === 'averaged' && peclet > 0) {
