@@ -2,7 +2,7 @@
 import { checkOptionalNumber } from '../core/check.js';
 import { brief } from '../core/describe.js';
 import { resampleCubic } from '../core/interpolate.js';
-import { fixedUniforms } from '../core/fixed-uniforms.js';
+import { withFixedNoise } from '../core/fixed-uniforms.js';
 import { evenSamples } from '../core/sampling.js';
 import { extent, rmsDifference } from '../core/statistics.js';
 import type { ProgressCallback, Warning } from '../core/types.js';
@@ -156,13 +156,7 @@ function noiseProbe(
 ): (radius: number) => { answer: Float64Array; noise: Float64Array } {
   const margin = Math.floor(elapsed.length / 10);
   const at = everySoMany(elapsed.subarray(margin, elapsed.length - margin));
-  const uniform = fixedUniforms();
-  const disturbed = histories.map((history, k) =>
-    history.map((value) => {
-      const size = Math.max(noise[k], Number.EPSILON * Math.abs(value));
-      return value + size * Math.sqrt(3) * uniform();
-    }),
-  );
+  const disturbed = withFixedNoise(histories, noise);
   return (radius) => {
     const answer = answerOf(histories, radius, at);
     return { answer, noise: answerOf(disturbed, radius, at).map((value, i) => value - answer[i]) };

@@ -1,4 +1,5 @@
 import { brief } from '../../core/describe.js';
+import { withFixedNoise } from '../../core/fixed-uniforms.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import type { Histories } from '../../models/kirchhoff-march.js';
@@ -78,18 +79,11 @@ export function noiseWarnings(
 }
 
 function withMoreNoise({ front, noise }: SidewaysProblem): Histories {
-  // A fixed sequence (Park and Miller, 1988) keeps the result repeatable.
-  let state = 123_456_789;
-  const disturb = (values: Float64Array, deviation: number): Float64Array =>
-    values.map((value) => {
-      state = (state * 16_807) % 2_147_483_647;
-      const size = Math.max(deviation, Number.EPSILON * Math.abs(value));
-      return value + size * Math.sqrt(12) * (state / 2_147_483_647 - 0.5);
-    });
-  return {
-    temperature: disturb(front.temperature, noise.temperature),
-    flux: disturb(front.flux, noise.flux),
-  };
+  const [temperature, flux] = withFixedNoise(
+    [front.temperature, front.flux],
+    [noise.temperature, noise.flux],
+  );
+  return { temperature, flux };
 }
 
 /** How far more noise moved a history, away from its ends, and whether that is much of its range. */

@@ -1,4 +1,5 @@
 // The spectrum of an operator that is too large to factor (Golub and von Matt, 1997).
+import { fixedFractions } from '../../core/fixed-uniforms.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import { addScaled, type LinearOperator } from '../../solvers/conjugate-gradients.js';
@@ -15,10 +16,8 @@ const TOLERANCE = 0.02;
 
 /** Fixed signs that look random, so that results repeat. */
 export function probeVector(length: number): Float64Array {
-  let state = 20011;
-  return new Float64Array(length).map(() =>
-    (state = (state * 48271) % 2147483647) < 2 ** 30 ? 1 : -1,
-  );
+  const fraction = fixedFractions(20011);
+  return new Float64Array(length).map(() => (fraction() < 0.5 ? 1 : -1));
 }
 
 function normalize(vector: Float64Array): number {
