@@ -40,7 +40,12 @@ export function checkRecordClock(time: unknown): Clock {
   return checkClock('time', time, FEWEST_READINGS);
 }
 
-export function evenHistories(clock: Clock, logs: NamedLog[]): EvenHistories {
+/** `estimate` gives the noise of a log that states none, from its readings y at the times x. */
+export function evenHistories(
+  clock: Clock,
+  logs: NamedLog[],
+  estimate: (y: Float64Array, x: Float64Array) => number = estimateNoise,
+): EvenHistories {
   const present = logs.map(({ values }) => dropMissing(clock.elapsed, values));
   const from = Math.max(...present.map(({ x }) => x[0] ?? 0));
   const to = Math.min(...present.map(({ x }) => x.at(-1) ?? Infinity));
@@ -65,12 +70,13 @@ export function evenHistories(clock: Clock, logs: NamedLog[]): EvenHistories {
     const message = 'Histories are NaN before the first and after the last reading of any log.';
     warnings.push({ code: 'masked', message });
   }
+  const isReady = clock.isEven && fewest === clock.elapsed.length;
   return {
     elapsed,
     step,
     duration: to - from,
-    histories: present.map(({ x, y }) => resample(x, y, elapsed)),
-    noise: present.map(({ x, y }, k) => logs[k].noise ?? estimateNoise(y, x)),
+    histories: present.map(({ x, y }) => (isReady ? y.slice() : resample(x, y, elapsed))),
+    noise: present.map(({ x, y }, k) => logs[k].noise ?? estimate(y, x)),
     mask(values) {
       clock.elapsed.forEach((t, i) => {
         if (!isInside(t)) values[i] = NaN;

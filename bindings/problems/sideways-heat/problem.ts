@@ -1,14 +1,12 @@
 import { checkOptions, checkSamples, isSamples } from '../../core/check.js';
 import { checkClock, type Clock } from '../../core/clock.js';
 import { invalid } from '../../core/error.js';
-import { typicalCells } from '../../core/even-grid.js';
-import { resample } from '../../core/interpolate.js';
 import { checkSize } from '../../core/limits.js';
 import { checkNoisePair } from '../../core/noise-pair.js';
-import { dropMissing, evenSamples } from '../../core/sampling.js';
 import { checkSignal } from '../../core/signal.js';
 import type { Histories } from '../../models/kirchhoff-march.js';
 import { areaAt, type Body, checkDepth, checkWall, diffusionTime } from '../../models/wall.js';
+import { evenHistories } from '../../regularize/even-histories.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import type { SidewaysHeatOptions } from './types.js';
 
@@ -50,25 +48,11 @@ export function checkSidewaysProblem(options: SidewaysHeatOptions): SidewaysProb
   const readings = checkSamples('temperature', options.temperature, rule);
   const signal = isSamples(options.flux) ? undefined : checkSignal('flux', options.flux, clock);
   const fluxes = signal ? clock.elapsed.map(signal.at) : checkSamples('flux', options.flux, rule);
-  const temperature = dropMissing(clock.elapsed, readings);
-  const flux = dropMissing(clock.elapsed, fluxes);
-
-  const from = Math.max(temperature.x[0], flux.x[0]);
-  const to = Math.min(temperature.x[temperature.x.length - 1], flux.x[flux.x.length - 1]);
-  const isInside = (t: number): boolean => t >= from && t <= to;
-  for (const [name, { x }] of Object.entries({ temperature, flux })) {
-    if (x.filter(isInside).length >= FEWEST_READINGS) continue;
-    throw invalid(
-      `${flux.x.length === 0 ? 'flux' : name} has too few readings. Give at least ${FEWEST_READINGS} of both temperature and flux over one span of time.`,
-    );
-  }
-  const isResampled = !clock.isEven || temperature.x.length + flux.x.length < 2 * count;
-  const spanned = clock.elapsed.filter(isInside);
-  const cells = clock.isEven ? spanned.length - 1 : typicalCells(spanned);
-  const step = (to - from) / cells;
-  const elapsed = clock.isEven ? spanned : evenSamples(from, step, cells + 1);
-  const onGrid = ({ x, y }: typeof flux): Float64Array =>
-    isResampled ? resample(x, y, elapsed) : y;
+  const logs = [
+    { name: 'temperature', values: readings, noise: givenNoise.temperature },
+    { name: 'flux', values: fluxes, noise: givenNoise.flux },
+  ];
+  const { elapsed, step, duration, histories, noise } = evenHistories(clock, logs, innerNoise);
   return {
     body,
     delay: diffusionTime(body, body.thickness),
@@ -76,20 +60,17 @@ export function checkSidewaysProblem(options: SidewaysHeatOptions): SidewaysProb
     readings,
     elapsed,
     step,
-    duration: to - from,
-    isResampled,
-    front: { temperature: onGrid(temperature), flux: onGrid(flux) },
+    duration,
+    isResampled: !clock.isEven || logs.some(({ values }) => values.includes(NaN)),
+    front: { temperature: histories[0], flux: histories[1] },
     givenNoise,
-    noise: {
-      temperature: givenNoise.temperature ?? innerNoise(temperature),
-      flux: givenNoise.flux ?? innerNoise(flux),
-    },
+    noise: { temperature: noise[0], flux: noise[1] },
     depths,
   };
 }
 
 /** Leaves out the ends, where the corner of a start would pass for the noise of exact data. */
-function innerNoise({ x, y }: { x: Float64Array; y: Float64Array }): number {
+function innerNoise(y: Float64Array, x: Float64Array): number {
   const margin = Math.floor(y.length / 20);
   return estimateNoise(y.subarray(margin, y.length - margin), x.subarray(margin));
 }
