@@ -1,4 +1,5 @@
 import { cubicStencil, type Stencil } from '../core/interpolate.js';
+import { GAUSS_PAIR } from '../solvers/gauss-rule.js';
 import type { LinearSystem } from '../wasm/theta.js';
 import { productAt } from './property.js';
 import { areaAt, type Body, type Stratum } from './wall.js';
@@ -32,9 +33,6 @@ export interface Chain {
   /** What each node loses besides, as under a wave of temperature along the wall. */
   sideLeak?: Float64Array;
 }
-
-/** The two Gauss points of an interval, as shares of its width. */
-const GAUSS_POINTS = [0.21132486540518713, 0.7886751345948129];
 
 /** Builds the grid on the given nodes of each layer. */
 export function buildGrid(
@@ -89,7 +87,7 @@ export function integrate(
   to: number,
 ): number {
   let sum = 0;
-  for (const share of GAUSS_POINTS) {
+  for (const share of GAUSS_PAIR) {
     const depth = from + share * (to - from);
     sum += density(depth) * areaAt(body, depth);
   }

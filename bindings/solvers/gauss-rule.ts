@@ -1,3 +1,6 @@
+/** The nodes of Gauss's two-point rule on [0, 1]. Each has the weight 1/2. */
+export const GAUSS_PAIR = [0.21132486540518713, 0.7886751345948129];
+
 /** The nodes of Gauss's four-point rule on [0, 1]. */
 export const GAUSS_NODES = [
   0.06943184420297371, 0.33000947820757187, 0.6699905217924281, 0.9305681557970262,

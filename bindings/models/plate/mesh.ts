@@ -1,6 +1,7 @@
 // Bilinear elements over a wall's depth and one direction along it. Node i rows + j lies on line
 // i along the wall, in row j from the front.
 import { cubicStencil, findInterval } from '../../core/interpolate.js';
+import { GAUSS_PAIR } from '../../solvers/gauss-rule.js';
 import { buildGrid, type Grid, probeAt } from '../grid.js';
 import { evenNodes, shareCells } from '../nodes.js';
 import { productAt, type Table } from '../property.js';
@@ -104,8 +105,6 @@ export interface GaussPoint {
   capacity: LocalProperty;
 }
 
-const SHARES = [0.21132486540518713, 0.7886751345948129];
-
 /** Two by two points for each row of elements. A contact conducts only across itself. */
 export function gaussPoints({ grid, x, rows }: Mesh): GaussPoint[] {
   const points: GaussPoint[] = [];
@@ -114,7 +113,7 @@ export function gaussPoints({ grid, x, rows }: Mesh): GaussPoint[] {
     const index = spans.findIndex(([first, last]) => row >= first && row < last);
     const layer: Stratum | undefined = body.layers[index];
     const height = grid.depth[row + 1] - grid.depth[row];
-    for (const down of SHARES) {
+    for (const down of GAUSS_PAIR) {
       const depth = grid.depth[row] + down * height;
       const volume = (areaAt(body, depth) * height * x[1]) / 4;
       const local = (name: 'conductivity' | 'capacity', inContact: number): LocalProperty => {
@@ -123,7 +122,7 @@ export function gaussPoints({ grid, x, rows }: Mesh): GaussPoint[] {
         return new LocalProperty(volume * productAt(byDepth, depth), byTemperature);
       };
       const [perWidth, perHeight] = layer ? [1 / x[1], 1 / height] : [0, 1];
-      for (const along of SHARES) {
+      for (const along of GAUSS_PAIR) {
         const corners = (p: number[], q: number[]): Float64Array =>
           Float64Array.of(p[0] * q[0], p[0] * q[1], p[1] * q[0], p[1] * q[1]);
         points.push({
