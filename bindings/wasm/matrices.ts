@@ -46,6 +46,13 @@ export function columnOf({ rows, data }: DenseMatrix, j: number): Float64Array {
   return data.subarray(j * rows, (j + 1) * rows);
 }
 
+/** A copy of the first `size` rows and columns. */
+export function leadingBlock(matrix: DenseMatrix, size: number): DenseMatrix {
+  const block = createDense(size, size);
+  for (let j = 0; j < size; j++) columnOf(block, j).set(columnOf(matrix, j).subarray(0, size));
+  return block;
+}
+
 /** A band of zeros. One too wide to save memory is stored as a dense matrix. */
 export function createBand(size: number, lower: number, upper: number): BandMatrix {
   const height = Math.min(2 * lower + upper + 1, size);

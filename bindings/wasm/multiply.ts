@@ -1,3 +1,4 @@
+import { transposeField } from '../core/field.js';
 import type { Samples } from '../core/types.js';
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
 import { columnOf, createDense, type DenseMatrix } from './matrices.js';
@@ -101,9 +102,6 @@ export function multiplyTransposed(matrix: DenseMatrix, y: Samples): Float64Arra
 
 /** A', as a new matrix. */
 export function transpose({ rows, columns, data }: DenseMatrix): DenseMatrix {
-  const result = createDense(columns, rows);
-  for (let j = 0; j < columns; j++) {
-    for (let i = 0; i < rows; i++) result.data[i * columns + j] = data[j * rows + i];
-  }
-  return result;
+  const flipped = transposeField({ data, width: rows, height: columns });
+  return { rows: columns, columns: rows, data: flipped.data };
 }

@@ -10,7 +10,7 @@ import {
   type Spectrum,
 } from '../../regularize/spectral/index.js';
 import { leastSquaresGradients } from '../../solvers/conjugate-gradients.js';
-import { columnOf, createDense, type DenseMatrix } from '../../wasm/matrices.js';
+import { columnOf, type DenseMatrix, leadingBlock } from '../../wasm/matrices.js';
 import { multiplyVector } from '../../wasm/multiply.js';
 import { reduceLeastSquares, solveUpper } from '../../wasm/qr.js';
 import { factorSvd } from '../../wasm/svd.js';
@@ -110,12 +110,6 @@ function filter({ r, rhs, ordered, significance, goal }: Reduced, method: Method
     scatter: significance.noise * Math.sqrt(dot(gains, gains)),
     significance,
   };
-}
-
-function leadingBlock(r: DenseMatrix, size: number): DenseMatrix {
-  const block = createDense(size, size);
-  for (let j = 0; j < size; j++) columnOf(block, j).set(columnOf(r, j).subarray(0, size));
-  return block;
 }
 
 interface Filtered {

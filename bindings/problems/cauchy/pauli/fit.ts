@@ -2,7 +2,7 @@
 import type { Complex } from '../../../core/complex.js';
 import { dot } from '../../../core/vectors.js';
 import type { ComplexArray } from '../../../wasm/hessenberg.js';
-import { columnOf, createDense, type DenseMatrix } from '../../../wasm/matrices.js';
+import { type DenseMatrix, leadingBlock } from '../../../wasm/matrices.js';
 import { multiplyTransposed } from '../../../wasm/multiply.js';
 import { columnNorms, factorQr, solveUpper } from '../../../wasm/qr.js';
 import type { Edge } from './problem.js';
@@ -64,16 +64,9 @@ export function project({ q }: Basis, values: ComplexArray): Projection {
   return { parts, scatter: Math.max(scatter, ROUNDING_FLOOR * norm(values)) };
 }
 
-/** The leading `count` rows and columns of the triangle. */
-export function leadingTriangle({ r }: Basis, count: number): DenseMatrix {
-  const triangle = createDense(count, count);
-  for (let k = 0; k < count; k++) columnOf(triangle, k).set(columnOf(r, k).subarray(0, count));
-  return triangle;
-}
-
 /** The coefficients of the best fit by `count` modes. */
 export function fitModes(basis: Basis, { parts }: Projection, count: number): Complex[] {
-  const triangle = leadingTriangle(basis, count);
+  const triangle = leadingBlock(basis.r, count);
   return toList(mapParts(parts, (part) => solveUpper(triangle, part.subarray(0, count))));
 }
 

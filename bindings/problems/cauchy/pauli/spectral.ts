@@ -2,9 +2,9 @@
 import { type Complex, complex, over } from '../../../core/complex.js';
 import type { Diagnostics } from '../../../core/types.js';
 import type { ComplexArray } from '../../../wasm/hessenberg.js';
-import { columnOf, type DenseMatrix } from '../../../wasm/matrices.js';
+import { columnOf, type DenseMatrix, leadingBlock } from '../../../wasm/matrices.js';
 import { solveUpper } from '../../../wasm/qr.js';
-import { fitModes, leadingTriangle } from './fit.js';
+import { fitModes } from './fit.js';
 import type { Problem } from './problem.js';
 import type { Reduction } from './reduction.js';
 import { sineBasis, synthesize } from './strip.js';
@@ -30,7 +30,7 @@ export function truncate({ strip, x }: Problem, reduction: Reduction, rule: stri
   // The orthonormal coefficients have independent noise, so their variances add.
   const spread = { rows: count, columns: count, data: new Float64Array(count * count) };
   for (let k = 0; k < count; k++) columnOf(spread, k)[k] = deviation(k);
-  spread.data.set(solveUpper(leadingTriangle(basis, count), spread.data));
+  spread.data.set(solveUpper(leadingBlock(basis.r, count), spread.data));
   const variance = new Float64Array(x.length);
   for (let k = 0; k < count; k++) {
     const { real, imaginary } = traceOf(Array.from(columnOf(spread, k), (re) => complex(re)));
