@@ -11,6 +11,12 @@ export function extent(values: Samples): [min: number, max: number] {
   return [min, max];
 }
 
+/** The greatest absolute value, skipping `NaN`; 0 if there is none. */
+export function largestSize(values: Samples): number {
+  const [least, greatest] = extent(values);
+  return Math.max(-least, greatest, 0);
+}
+
 /** The middle value, in O(n). There must be no `NaN`. */
 export function median(values: Samples): number {
   const copy = Float64Array.from(values);

@@ -4,7 +4,7 @@ import { brief } from '../core/describe.js';
 import { resampleCubic } from '../core/interpolate.js';
 import { withFixedNoise } from '../core/fixed-uniforms.js';
 import { evenSamples } from '../core/sampling.js';
-import { extent, rmsDifference } from '../core/statistics.js';
+import { largestSize, rmsDifference } from '../core/statistics.js';
 import type { ProgressCallback, Warning } from '../core/types.js';
 import { dot } from '../core/vectors.js';
 import { convolveValid } from '../wasm/convolution.js';
@@ -143,8 +143,7 @@ function staysWithinNoise(record: EvenHistories, radius: number): boolean {
   const at = everySoMany(record.elapsed);
   return record.histories.every((history, k) => {
     const smooth = resampleCubic(thinned.elapsed, thinned.histories[k], at);
-    const [least, greatest] = extent(history);
-    const rounding = 1e-13 * Math.max(-least, greatest);
+    const rounding = 1e-13 * largestSize(history);
     return rmsDifference(smooth, everySoMany(history)) <= MOST_MISFIT * record.noise[k] + rounding;
   });
 }

@@ -1,5 +1,5 @@
 import { WellposedError } from '../core/error.js';
-import { extent } from '../core/statistics.js';
+import { largestSize } from '../core/statistics.js';
 import { withArena } from './arena.js';
 import type { DenseMatrix } from './matrices.js';
 
@@ -11,8 +11,7 @@ export interface ComplexArray {
 
 /** The eigenvalues of a square upper Hessenberg matrix, by rising real and then imaginary part. */
 export function hessenbergEigenvalues({ rows: n, data }: DenseMatrix): ComplexArray {
-  const [least, greatest] = extent(data);
-  const unit = Math.max(-least, greatest) || 1;
+  const unit = largestSize(data) || 1;
   return withArena((arena) => {
     const h = arena.put(data.map((value) => value / unit));
     const parts = [arena.zeros(n), arena.zeros(n)] as const;

@@ -1,6 +1,6 @@
 import { WellposedError } from '../core/error.js';
 import { stage } from '../core/progress.js';
-import { extent } from '../core/statistics.js';
+import { largestSize } from '../core/statistics.js';
 import type { ProgressCallback } from '../core/types.js';
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
 import { columnOf, createDense, type DenseMatrix } from './matrices.js';
@@ -110,11 +110,6 @@ function diagonalize(arena: Arena, form: Bidiagonal, progress: ProgressCallback)
     columnOf(result.v, to).set(arena.view(right, vRows));
   });
   return result;
-}
-
-function largestSize(values: Float64Array): number {
-  const [least, most] = extent(values);
-  return Math.max(-least, most, 0);
 }
 
 /** A power of two near the largest entry: dividing by it is exact, and keeps squares in range. */

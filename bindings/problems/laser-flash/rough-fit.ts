@@ -1,7 +1,7 @@
 // A first curve that neither glare nor the sign of the signal can mislead. Medians of bins are
 // fitted with more and more of the start left out, each time from a scan of every lag that the
 // record could show. The curve that comes close to the most bins wins.
-import { extent, median } from '../../core/statistics.js';
+import { extent, largestSize, median } from '../../core/statistics.js';
 import { fitCurve, type Freedom, project, residualsOf, riseOf, type Shape } from './curve.js';
 import { countBefore, type Curve, type Readings, refuseFlat, type Shot } from './shot.js';
 
@@ -47,7 +47,7 @@ export function roughFit(shot: Shot, readings: Readings, freedom: Freedom): Curv
     const trial = best < 0 ? undefined : refine(shapes[best], weights);
     if (!trial || trial.residuals.includes(NaN) || isUpsideDown(trial.curve.amplitude)) continue;
     const [least, most] = extent(bins.y.subarray(end));
-    const worst = extent(trial.residuals.map(Math.abs))[1];
+    const worst = largestSize(trial.residuals);
     if (worst < Math.max(3.5 * shot.noise, 1e-3 * (most - least))) return trial.curve;
     trials.push(trial);
     heights.push(most - least);

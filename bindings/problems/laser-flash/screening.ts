@@ -1,7 +1,7 @@
 // Stretches of a record that are not the rear face: the glare of the flash, and a detector at its limit.
 import { checkOptionalNumber } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
-import { extent, median } from '../../core/statistics.js';
+import { extent, largestSize, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { MAD_TO_DEVIATION } from '../../regularize/noise.js';
 import { coarseResolution } from '../../regularize/resolution.js';
@@ -103,7 +103,7 @@ function glareEnd(shot: Shot, curve: Curve, readings: Readings): number {
     // A misfit that grows as the heat arrives is a fault of the model, and must stay in sight.
     const onset = i;
     while (i < last && sign * residuals[i] > 0) i++;
-    const size = extent(residuals.subarray(onset, arrival).map(Math.abs))[1];
+    const size = largestSize(residuals.subarray(onset, arrival));
     if (i < last || size > 2 * sign * residuals[last] || x[last] < flashEnd) end = x[i];
   }
   return end;

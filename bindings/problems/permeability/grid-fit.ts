@@ -1,6 +1,6 @@
 // Gauss-Newton fits of ln K for one weight alpha, and the rules that choose it.
 import { differences } from '../../core/sampling.js';
-import { extent } from '../../core/statistics.js';
+import { largestSize } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import { findCrossing } from '../../solvers/search.js';
@@ -64,7 +64,7 @@ function fitGrid(
     const target = multiplyVector(jacobian, m).map((value, i) => value - residuals[i]);
     const linear = fitRandomWalk(jacobian, target, weight);
     const step = linear.m.map((value, j) => value - m[j]);
-    const size = extent(step.map(Math.abs))[1];
+    const size = largestSize(step);
     for (let share = Math.min(1, 1 / size); share * size > tolerance; share /= 2) {
       const trial = evaluate(m.map((value, j) => value + share * step[j]));
       if (!(trial.objective < objective)) continue;

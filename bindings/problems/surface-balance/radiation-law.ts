@@ -2,7 +2,7 @@ import { checkOptionalNumber, checkProgress } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
 import { stage } from '../../core/progress.js';
 import { checkSignal } from '../../core/signal.js';
-import { extent } from '../../core/statistics.js';
+import { largestSize } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { checkFunction, refuseOptions } from '../../solvers/arguments.js';
 import { traceLoss } from './loss-trace.js';
@@ -81,7 +81,7 @@ export function radiationLaw(options: RadiationLawOptions): RadiationLawResult {
     ];
     // One factor can be had at a steady temperature, as long as that is not the ambient.
     const isOneKnown = (emissivity ?? coefficient) !== undefined;
-    const leverage = isOneKnown ? extent(terms[1].shape.map(Math.abs))[1] : range;
+    const leverage = isOneKnown ? largestSize(terms[1].shape) : range;
     const shared = Math.max(1, surface.blur / clock.medianStep);
     const fit =
       leverage > 2 * grain ? fitLoss(law.loss, terms, shared) : undetermined(terms, narrow);
@@ -115,7 +115,7 @@ function divideWhereClear(
   doubt: Float64Array,
   warnings: Warning[],
 ): Float64Array {
-  const floor = 0.005 * extent(drive.map(Math.abs))[1];
+  const floor = 0.005 * largestSize(drive);
   let masked = 0;
   const ratio = loss.map((value, i) => {
     if (Number.isNaN(value) || Math.abs(drive[i]) > Math.max(doubt[i], floor))

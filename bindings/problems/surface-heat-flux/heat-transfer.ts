@@ -1,6 +1,6 @@
 import type { Clock } from '../../core/clock.js';
 import type { TimeFunction } from '../../core/signal.js';
-import { extent, median } from '../../core/statistics.js';
+import { largestSize, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import type { FluxSolution } from './method.js';
 
@@ -12,7 +12,7 @@ export function heatTransfer(
 ): { coefficient: Float64Array; warnings: Warning[] } {
   const { flux, fluxError, surfaceTemperature, noise } = solution;
   const drive = clock.elapsed.map((t, i) => fluid.at(t) - surfaceTemperature[i]);
-  const widest = extent(drive.map(Math.abs))[1];
+  const widest = largestSize(drive);
   const typical = median(flux.map((value, i) => Math.abs(value / drive[i]) || 0));
   let masked = 0;
   const coefficient = flux.map((value, i) => {

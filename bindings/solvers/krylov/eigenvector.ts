@@ -1,5 +1,5 @@
 import { WellposedError } from '../../core/error.js';
-import { extent } from '../../core/statistics.js';
+import { largestSize } from '../../core/statistics.js';
 import type { ComplexArray } from '../../wasm/hessenberg.js';
 import { createFactorizer } from '../../wasm/lu.js';
 import { type BandMatrix, bandIndex, createBand, type DenseMatrix } from '../../wasm/matrices.js';
@@ -14,8 +14,7 @@ export function hessenbergEigenvector(
   real: number,
   imaginary: number,
 ): ComplexArray {
-  const [least, greatest] = extent(h.data);
-  const unit = Math.max(-least, greatest) || 1;
+  const unit = largestSize(h.data) || 1;
   return withVectors(2 * h.rows, (space) => {
     const factorize = createFactorizer(space);
     // An irregular real start: no symmetry hides an eigenvector from it, and real ones stay real.

@@ -1,4 +1,4 @@
-import { extent } from '../../core/statistics.js';
+import { extent, largestSize } from '../../core/statistics.js';
 import { checkPerUnknown, type VectorFunction } from '../arguments.js';
 
 /** With more unknowns than this, they are taken to be of one kind and one size. */
@@ -18,6 +18,6 @@ export function chooseScale(given: unknown, start: Float64Array, f: VectorFuncti
     const before = (base ??= f(start.slice()));
     const after = f(start.slice().fill(0.99 * start[j], j, j + 1));
     const change = extent(after.map((value, i) => Math.abs(value - before[i])))[1];
-    return change < 1e-6 * extent(before.map(Math.abs))[1] ? 1 : size;
+    return change < 1e-6 * largestSize(before) ? 1 : size;
   });
 }

@@ -4,7 +4,7 @@ import { typicalCells } from '../../../core/even-grid.js';
 import { checkSize } from '../../../core/limits.js';
 import { dropMissing, evenSamples } from '../../../core/sampling.js';
 import { countDistinct, sortPoints } from '../../../core/series.js';
-import { extent } from '../../../core/statistics.js';
+import { extent, largestSize } from '../../../core/statistics.js';
 import { estimateNoise } from '../../../regularize/noise.js';
 import {
   evenShares,
@@ -68,7 +68,7 @@ export function readProblem(given: Record<string, unknown>): Problem {
 
   const k = depth * checkNumber('wavenumber', given.wavenumber, { min: 0, unit: 'rad/m' });
   const index = readPlane('squaredIndex', given.squaredIndex ?? 1, rectangle);
-  const greatestIndex = extent(index(evenShares(9), evenShares(9)).map(Math.abs))[1];
+  const greatestIndex = largestSize(index(evenShares(9), evenShares(9)));
   const grid = readGrid(given, shares, rectangle.width / depth, k * Math.sqrt(greatestIndex));
   const nodes = [evenShares(grid.columns), evenShares(grid.rows)] as const;
   const source = readParts('source', given.source ?? 0, (name, part) =>
