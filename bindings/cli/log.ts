@@ -1,5 +1,6 @@
 import { describe } from '../core/describe.js';
 import { invalid } from '../core/error.js';
+import { countPresent } from '../core/sampling.js';
 import type { Warning } from '../core/types.js';
 import { dataColumns, readTable, selectColumn } from '../io/index.js';
 import type {
@@ -121,7 +122,7 @@ export class Log {
     const column = selectColumn(this.table, key, options);
     const { name, number, values, unit, statedUnit } = column;
     const isClock = this.table.columns[number - 1].kind === 'time';
-    const missing = values.reduce((count, value) => count + (Number.isNaN(value) ? 1 : 0), 0);
+    const missing = values.length - countPresent(values);
     const facts = [
       name === `column ${number}` ? name : `column ${number} ${describe(name)}`,
       isClock ? 'clock times as s from the first' : describeUnit(statedUnit, unit),

@@ -39,3 +39,10 @@ export function dropMissing(
   const isPresent = (_: number, i: number): boolean => !Number.isNaN(y[i]);
   return { x: x.filter(isPresent), y: y.filter(isPresent) };
 }
+
+/** How many values are not `NaN`. */
+export function countPresent(values: Samples): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
+  return count;
+}

@@ -9,6 +9,7 @@ import {
   isSamples,
 } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
+import { countPresent } from '../../core/sampling.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 import { type Filter, type Rule, RULES } from '../../regularize/spectral/index.js';
@@ -82,7 +83,7 @@ function checkData(
   alignedWith?: [string, number],
 ): Float64Array {
   const data = checkSamples(name, value, { missing: true, alignedWith });
-  const present = data.reduce((count, entry) => count + Number(!Number.isNaN(entry)), 0);
+  const present = countPresent(data);
   if (present > order) return data;
   throw invalid(`${name} has too few measured values (${present}). Give at least ${order + 1}.`);
 }

@@ -11,7 +11,7 @@ import { checkClock, type Clock } from '../../core/clock.js';
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
-import { dropMissing } from '../../core/sampling.js';
+import { countPresent, dropMissing } from '../../core/sampling.js';
 import type { TimeFunction } from '../../core/signal.js';
 import { extent } from '../../core/statistics.js';
 import type { Diagnostics, ProgressCallback } from '../../core/types.js';
@@ -220,7 +220,7 @@ export function positionsOf(logs: Log[]): Float64Array {
 }
 
 export function countReadings({ readings }: Log): number {
-  return readings.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0);
+  return countPresent(readings);
 }
 
 /** A log's noise, given or estimated from differences. */

@@ -3,6 +3,7 @@ import { checkClock, type Clock } from '../../core/clock.js';
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
+import { countPresent } from '../../core/sampling.js';
 import { checkSignal, type TimeFunction } from '../../core/signal.js';
 import { extent } from '../../core/statistics.js';
 import { checkBackBoundary, type Face, radiates } from '../../models/boundary.js';
@@ -129,5 +130,5 @@ function findNearest(sensors: Log[], body: Body, back: Face): number {
 
 /** The readings that are not missing. */
 export function countReadings({ temperature }: Pick<Log, 'temperature'>): number {
-  return temperature.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0);
+  return countPresent(temperature);
 }

@@ -1,4 +1,4 @@
-import { dropMissing } from '../../core/sampling.js';
+import { countPresent, dropMissing } from '../../core/sampling.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import type { FluxProblem } from './problem.js';
 
@@ -24,7 +24,7 @@ export function relativeNoise(problem: FluxProblem): number[] {
   const typical = levels[nearest] || Math.max(...levels) || 1;
   const bounded = sensors.map(({ temperature, noise }, k) => {
     if (noise !== undefined) return noise;
-    const readings = temperature.filter((value) => !Number.isNaN(value)).length;
+    const readings = countPresent(temperature);
     if (readings < FEWEST_TO_COMPARE || levels[k] === 0) return typical;
     return Math.min(Math.max(levels[k], typical / WIDEST_RATIO), typical * WIDEST_RATIO);
   });
