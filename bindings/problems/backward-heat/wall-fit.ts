@@ -2,10 +2,10 @@
 import { WellposedError } from '../../core/error.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
 import { chainOf } from '../../models/grid.js';
 import { simulate } from '../../models/simulate.js';
 import type { FixedScheme } from '../../models/time-marching.js';
+import { aitkenShare } from '../../solvers/aitken.js';
 import { columnOf, createDense, type DenseMatrix } from '../../wasm/matrices.js';
 import type { Problem } from './problem.js';
 import { decayed, type Fit, fitReadings, type Linearization, superpose } from './readings.js';
@@ -91,8 +91,7 @@ export function iteratedFit(problem: Problem, model: WallModel, progress: Progre
 
 /** Aitken's share of the next step (Irons and Tuck, 1969), which damps an oscillation. */
 function relaxation(share: number, previous: Float64Array, step: Float64Array): number {
-  const change = step.map((entry, j) => entry - previous[j]);
-  const best = (-share * dot(previous, change)) / dot(change, change);
+  const best = aitkenShare(share, previous, step);
   return best > 0 ? Math.max(0.1, Math.min(best, 1)) : 0.5;
 }
 

@@ -11,6 +11,7 @@ import {
   type InputEstimate,
   type SmootherParameters,
 } from '../../regularize/input-smoother/index.js';
+import { aitkenShare } from '../../solvers/aitken.js';
 import type { FluxFit } from './input-problem.js';
 import { NodalModel } from './nodal-model.js';
 import type { FluxProblem } from './problem.js';
@@ -91,14 +92,8 @@ function settle(
 
 /** Aitken's share of the next correction (Irons and Tuck, 1969), kept between 0.2 and 1. */
 function relaxation(share: number, earlier: Float64Array, later: Float64Array): number {
-  let along = 0;
-  let squares = 0;
-  for (let i = 0; i < later.length; i++) {
-    const change = earlier[i] - later[i];
-    along += earlier[i] * change;
-    squares += change * change;
-  }
-  return squares > 0 ? Math.min(Math.max((share * along) / squares, 0.2), 1) : 1;
+  const best = aitkenShare(share, earlier, later);
+  return Number.isNaN(best) ? 1 : Math.min(Math.max(best, 0.2), 1);
 }
 
 function diverged(): WellposedError {
