@@ -49,12 +49,17 @@ export function cubicStencil(x: Samples, at: number): Stencil {
   return { first, weights };
 }
 
-/** Piecewise cubic interpolation of smooth values at many points. */
+/** Piecewise cubic interpolation of smooth values. */
+export function interpolateCubic(x: Samples, y: Samples, at: number): number {
+  const { first, weights } = cubicStencil(x, at);
+  let value = 0;
+  for (let k = 0; k < weights.length; k++) value += weights[k] * y[first + k];
+  return value;
+}
+
+/** `interpolateCubic` at many points. */
 export function resampleCubic(x: Samples, y: Samples, at: Samples): Float64Array {
   const values = new Float64Array(at.length);
-  for (let i = 0; i < values.length; i++) {
-    const { first, weights } = cubicStencil(x, at[i]);
-    for (let k = 0; k < weights.length; k++) values[i] += weights[k] * y[first + k];
-  }
+  for (let i = 0; i < values.length; i++) values[i] = interpolateCubic(x, y, at[i]);
   return values;
 }

@@ -1,6 +1,6 @@
 // Moving values between the caller's grid and the complete one that a march needs.
 import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
-import { cubicStencil, findInterval, interpolate, resample } from '../../core/interpolate.js';
+import { findInterval, interpolate, interpolateCubic, resample } from '../../core/interpolate.js';
 import { dropMissing } from '../../core/sampling.js';
 
 /** Where the columns and rows of a plane lie, counted from the caller's first position and time. */
@@ -83,10 +83,12 @@ export function fillGaps(field: OwnedField, { positions, times }: Grid): Float64
     filled = transposeField(filled);
   };
   fillLines(positions, (x, y, at, all) =>
-    x.length >= 0.7 * all && isWithin(x, at) ? cubic(x, y, at) : NaN,
+    x.length >= 0.7 * all && isWithin(x, at) ? interpolateCubic(x, y, at) : NaN,
   );
   fillLines(times, (x, y, at) => (isWithin(x, at) ? interpolate(x, y, at) : NaN));
-  fillLines(positions, (x, y, at) => (isWithin(x, at) ? cubic(x, y, at) : straightOn(x, y, at)));
+  fillLines(positions, (x, y, at) =>
+    isWithin(x, at) ? interpolateCubic(x, y, at) : straightOn(x, y, at),
+  );
   fillLines(times, interpolate);
   return filled.data;
 }
@@ -94,11 +96,6 @@ export function fillGaps(field: OwnedField, { positions, times }: Grid): Float64
 type Guess = (x: Float64Array, y: Float64Array, at: number, all: number) => number;
 
 const isWithin = (x: Float64Array, at: number): boolean => at > x[0] && at < x[x.length - 1];
-
-function cubic(x: Float64Array, y: Float64Array, at: number): number {
-  const { first, weights } = cubicStencil(x, at);
-  return weights.reduce((sum, weight, k) => sum + weight * y[first + k], 0);
-}
 
 /** Continues past an end by reflecting through it. */
 function straightOn(x: Float64Array, y: Float64Array, at: number): number {
