@@ -2,6 +2,7 @@
 // numbered along x first.
 import type { Stencil } from '../core/interpolate.js';
 import { dot } from '../core/vectors.js';
+import { gaussRule } from '../solvers/gauss-rule.js';
 import { createDense, type DenseMatrix } from '../wasm/matrices.js';
 import { multiply } from '../wasm/multiply.js';
 import { factorSvd } from '../wasm/svd.js';
@@ -61,20 +62,12 @@ export function evaluatePatch(
   return values;
 }
 
-/** Gauss's four points on [0, 1], which are exact for a product of cubics. */
-export const FOUR_POINTS = [
-  [0.06943184420297371, 0.17392742256872692],
-  [0.33000947820757187, 0.32607257743127305],
-  [0.6699905217924281, 0.32607257743127305],
-  [0.9305681557970263, 0.17392742256872692],
-];
-
 /** The integrals of the products of the splines, or of their slopes. */
 function gramOf(count: number, part: 'weights' | 'slopes'): DenseMatrix {
   const gram = createDense(count, count);
   const spans = count - 3;
   for (let span = 0; span < spans; span++) {
-    for (const [point, weight] of FOUR_POINTS) {
+    for (const [point, weight] of gaussRule()) {
       const { first, [part]: values } = splinesAt(count, (span + point) / spans);
       values.forEach((a, i) =>
         values.forEach((b, j) => {

@@ -11,6 +11,11 @@ export const GAUSS_WEIGHTS = [
   0.17392742256872692, 0.32607257743127305, 0.32607257743127305, 0.17392742256872692,
 ];
 
+/** Each node with its weight. */
+export function gaussRule(): [node: number, weight: number][] {
+  return GAUSS_NODES.map((node, k) => [node, GAUSS_WEIGHTS[k]]);
+}
+
 /** The nodes of equal cells that fill [0, 1]. */
 export function gaussPoints(cells: number): Float64Array {
   return new Float64Array(4 * cells).map((_, i) => ((i >> 2) + GAUSS_NODES[i % 4]) / cells);

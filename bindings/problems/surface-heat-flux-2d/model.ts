@@ -15,7 +15,8 @@ import { buildLevels } from '../../models/plate/levels.js';
 import { buildMesh, edgeLength, type Mesh, probeOf } from '../../models/plate/mesh.js';
 import { type History, Plate } from '../../models/plate/plate.js';
 import type { Table } from '../../models/property.js';
-import { FOUR_POINTS, sectionOf, splinesAt } from '../../regularize/spline-patch.js';
+import { sectionOf, splinesAt } from '../../regularize/spline-patch.js';
+import { gaussRule } from '../../solvers/gauss-rule.js';
 import { createDense, type DenseMatrix } from '../../wasm/matrices.js';
 import { multiply } from '../../wasm/multiply.js';
 import { applyLags, applyLagsTransposed } from './lags.js';
@@ -172,7 +173,7 @@ function valuesOf({ x }: Mesh, count: number): Float64Array[] {
 function loadsOf({ x }: Mesh, count: number): Float64Array[] {
   const loads = Array.from(x, () => new Float64Array(count));
   for (let i = 0; i < x.length - 1; i++) {
-    for (const [point, weight] of FOUR_POINTS) {
+    for (const [point, weight] of gaussRule()) {
       const splines = splinesAt(count, (i + point) / (x.length - 1));
       addTo(loads[i], splines, x[1] * weight * (1 - point));
       addTo(loads[i + 1], splines, x[1] * weight * point);
