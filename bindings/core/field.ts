@@ -39,3 +39,21 @@ export function transposeField({ data, width, height }: OwnedField): OwnedField 
   }
   return { data: flipped, width: height, height: width };
 }
+
+/** A field with copies of these rows, which are of one length. */
+export function fieldOfRows(rows: Float64Array[]): OwnedField {
+  const width = rows[0].length;
+  const data = new Float64Array(width * rows.length);
+  rows.forEach((row, n) => data.set(row, n * width));
+  return { data, width, height: rows.length };
+}
+
+/** The indices of at most `most` rows that hold measurements, spread over the field. */
+export function spreadRows(field: OwnedField, most: number): number[] {
+  const rows = rowsOf(field).flatMap((row, i) => (row.every(Number.isNaN) ? [] : [i]));
+  const count = Math.min(rows.length, most);
+  return Array.from(
+    { length: count },
+    (_, k) => rows[Math.floor(((k + 0.5) * rows.length) / count)],
+  );
+}

@@ -1,6 +1,6 @@
 // A field mollified along both axes, and its two derivatives.
 import { typicalCells } from '../../core/even-grid.js';
-import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
+import { type OwnedField, rowsOf, spreadRows, transposeField } from '../../core/field.js';
 import { dropMissing, evenSamples, evenStep } from '../../core/sampling.js';
 import { median } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
@@ -157,10 +157,6 @@ function fieldNoise(values: OwnedField, { x, time }: Axes): number {
 }
 
 function someRows(field: OwnedField): Float64Array[] {
-  const rows = rowsOf(field).filter((row) => !row.every(Number.isNaN));
-  const count = Math.min(rows.length, JUDGED_LINES);
-  return Array.from(
-    { length: count },
-    (_, k) => rows[Math.floor(((k + 0.5) * rows.length) / count)],
-  );
+  const rows = rowsOf(field);
+  return spreadRows(field, JUDGED_LINES).map((row) => rows[row]);
 }

@@ -9,7 +9,13 @@ import {
   obeys,
 } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { type OwnedField, readField, rowsOf, transposeField } from '../../core/field.js';
+import {
+  fieldOfRows,
+  type OwnedField,
+  readField,
+  rowsOf,
+  transposeField,
+} from '../../core/field.js';
 import { resample } from '../../core/interpolate.js';
 import { checkSize } from '../../core/limits.js';
 import { filledGaps, readProfile } from '../../core/profile.js';
@@ -117,11 +123,4 @@ export function mapRows(
   change: (row: Float64Array) => Float64Array,
 ): OwnedField {
   return fieldOfRows(rowsOf(field).map(change));
-}
-
-export function fieldOfRows(rows: Float64Array[]): OwnedField {
-  const width = rows[0].length;
-  const data = new Float64Array(width * rows.length);
-  rows.forEach((row, n) => data.set(row, n * width));
-  return { data, width, height: rows.length };
 }

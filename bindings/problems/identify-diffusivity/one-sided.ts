@@ -2,19 +2,12 @@
 import { checkChoice, checkMethod, checkOptionalNumber } from '../../core/check.js';
 import { brief } from '../../core/describe.js';
 import { invalid, WellposedError } from '../../core/error.js';
-import { rowsOf, transposeField } from '../../core/field.js';
+import { fieldOfRows, rowsOf, transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
 import { differences, dropMissing, evenSamples } from '../../core/sampling.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { chooseRelaxation, march, stabilityLimit } from './hyperbolic.js';
-import {
-  type Axes,
-  checkCount,
-  fieldOfRows,
-  type Options,
-  readAxis,
-  readSource,
-} from './inputs.js';
+import { type Axes, checkCount, type Options, readAxis, readSource } from './inputs.js';
 import { slopeFloor } from './quotient.js';
 import { readRadii } from './radii.js';
 import { type MeasuredRecord, readRecords, smoothRecord } from './records.js';

@@ -1,7 +1,7 @@
 // The diffusivity from a whole field: a steady problem at each time, with storage as a sink.
 import { checkMethod, checkOptionalNumber } from '../../core/check.js';
 import { clockOf } from '../../core/clock.js';
-import { rowsOf } from '../../core/field.js';
+import { fieldOfRows, rowsOf } from '../../core/field.js';
 import { filledGaps } from '../../core/profile.js';
 import { stage } from '../../core/progress.js';
 import { checkSignal } from '../../core/signal.js';
@@ -10,7 +10,6 @@ import type { ProgressCallback, Warning } from '../../core/types.js';
 import { fieldSlopes } from './field-slopes.js';
 import { collectLaw, judge } from './findings.js';
 import {
-  fieldOfRows,
   type Options,
   readAxis,
   readFieldOn,

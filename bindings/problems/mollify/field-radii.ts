@@ -1,5 +1,5 @@
 // Automatic radii of a field, in samples: one along x and one along y.
-import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
+import { type OwnedField, spreadRows, transposeField } from '../../core/field.js';
 import { rmsDifference } from '../../core/statistics.js';
 import { crossValidate, radiusRange } from '../../regularize/mollifier-radius.js';
 import { smoothingTrace } from '../../regularize/mollifier-trace.js';
@@ -59,7 +59,7 @@ function bestRowRadius(
   freedom: number,
   { mollifier, ends }: Settings,
 ): number {
-  const judged = spreadRows(measured);
+  const judged = judgedRows(measured);
   const [source, target] = [smoothed, measured].map((field) => pickRows(field, judged));
   const trial = {
     length: source.width,
@@ -71,13 +71,8 @@ function bestRowRadius(
 }
 
 /** The indices of rows that hold measurements, spread over the field. */
-export function spreadRows(field: OwnedField): number[] {
-  const rows = rowsOf(field).flatMap((row, i) => (row.every(Number.isNaN) ? [] : [i]));
-  const count = Math.min(rows.length, Math.ceil(JUDGED_VALUES / field.width));
-  return Array.from(
-    { length: count },
-    (_, k) => rows[Math.floor(((k + 0.5) * rows.length) / count)],
-  );
+export function judgedRows(field: OwnedField): number[] {
+  return spreadRows(field, Math.ceil(JUDGED_VALUES / field.width));
 }
 
 function pickRows({ data, width }: OwnedField, rows: number[]): OwnedField {

@@ -6,7 +6,7 @@ import { dropMissing, evenSamples } from '../../core/sampling.js';
 import { median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import { estimateNoise } from '../../regularize/noise.js';
-import { crossValidateField, type FieldData, matchFieldNoise, spreadRows } from './field-radii.js';
+import { crossValidateField, type FieldData, matchFieldNoise, judgedRows } from './field-radii.js';
 import { fillField } from '../../core/fill.js';
 import { smoothField } from './separable.js';
 import {
@@ -90,7 +90,7 @@ function estimateFieldNoise(field: OwnedField): number {
   const wide = field.width < field.height ? transposeField(field) : field;
   const rows = rowsOf(wide);
   const columns = evenSamples(0, 1, wide.width);
-  const estimates = spreadRows(wide).map((row) => {
+  const estimates = judgedRows(wide).map((row) => {
     const { x, y } = dropMissing(columns, rows[row]);
     return estimateNoise(y, x);
   });
