@@ -1,4 +1,5 @@
 import type { Samples } from './types.js';
+import { dot } from './vectors.js';
 
 /** The least and greatest value, skipping `NaN`. */
 export function extent(values: Samples): [min: number, max: number] {
@@ -61,4 +62,9 @@ export function rmsDifference(a: Samples, b: Samples): number {
     count++;
   }
   return Math.sqrt(sum / Math.max(count, 1));
+}
+
+/** Root mean square. */
+export function rms(values: Samples): number {
+  return Math.sqrt(dot(values, values) / values.length);
 }

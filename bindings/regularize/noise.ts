@@ -1,4 +1,4 @@
-import { median } from '../core/statistics.js';
+import { median, rms } from '../core/statistics.js';
 import type { Samples } from '../core/types.js';
 
 /** A Gaussian's standard deviation over its median absolute value. */
@@ -20,9 +20,9 @@ export function estimateNoise(y: Samples, x?: Samples): number {
   }
   if (sizes.length === 0) return 0;
   const typical = MAD_TO_DEVIATION * median(sizes);
-  const rms = Math.sqrt(sizes.reduce((sum, size) => sum + size * size, 0) / sizes.length);
+  const overall = rms(sizes);
   // Coarsely rounded readings repeat, so that most differences vanish and the median is blind.
-  return typical > 1e-6 * rms ? typical : rms;
+  return typical > 1e-6 * overall ? typical : overall;
 }
 
 /** The divided difference from `first` on, scaled so that unit noise gives unit variance. */

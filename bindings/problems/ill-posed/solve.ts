@@ -1,8 +1,7 @@
 import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
-import { rmsDifference } from '../../core/statistics.js';
+import { rms, rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
 import { filterFit } from '../../regularize/spectral/index.js';
 import { addScaled } from '../../solvers/conjugate-gradients.js';
 import { unitOf } from '../../wasm/svd.js';
@@ -36,7 +35,6 @@ const SLACK = 2;
 /** The factor by which the norm of its solution may exceed Tikhonov's. */
 const OVERSHOOT = 1.1;
 
-const rms = (values: Float64Array): number => Math.sqrt(dot(values, values) / values.length);
 const times = (factor: number, values: Float64Array): Float64Array =>
   values.map((value) => factor * value);
 

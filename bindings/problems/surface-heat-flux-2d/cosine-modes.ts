@@ -2,9 +2,8 @@ import { checkNumber, checkSamples, isSamples, type NumberRule } from '../../cor
 import { invalid } from '../../core/error.js';
 import { type OwnedField, rowsOf, transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
-import { median } from '../../core/statistics.js';
+import { median, rms } from '../../core/statistics.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
 import type { SmootherParameters } from '../../regularize/input-smoother/index.js';
 import { multiply } from '../../wasm/multiply.js';
 import { transformField } from '../../wasm/transforms.js';
@@ -112,7 +111,7 @@ function noiseOfRow({ sensors }: Problem): WaveNoise {
   const given = sensors.map(({ noise }) => noise ?? NaN);
   const rounding = median(sensors.map(({ roundingNoise }) => roundingNoise));
   return {
-    noise: Math.sqrt(dot(given, given) / given.length) || undefined,
+    noise: rms(given) || undefined,
     leastNoise: Math.max(rounding, MODEL_ERROR * rangeOf(sensors)),
   };
 }
