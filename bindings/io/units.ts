@@ -79,11 +79,6 @@ export function requireUnit(text: string, dimension?: Dimension): Unit {
   throw invalid(`${describe(text)} is not a ${kind}. Use one of: ${symbols}.`);
 }
 
-/** Seconds, metres, degrees Celsius or volts. */
-export function baseUnit(dimension: Dimension): Unit {
-  return requireUnit(DEFINITIONS[dimension][0][0].split(' ')[0]);
-}
-
 /** A value in another unit of the same dimension. */
 export function convert(value: number, from: Unit, to: Unit): number {
   if (from === to) return value;
