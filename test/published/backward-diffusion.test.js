@@ -96,7 +96,13 @@ describe('Zhang and Zhang (2015)', () => {
     const result = backwardDiffusion({
       ...{ ...ZHANG, values, elapsed: 2, edgeOffset: 0 },
       noise: rmsError(values.subarray(1, 128), exact.subarray(1, 128)),
-      method: { name: 'truncated-iteration', form: 'diagonal', modes: 1, step: 1, tau: 1.1 },
+      method: {
+        name: 'truncated-iteration',
+        form: 'diagonal',
+        modes: 1,
+        step: 1,
+        discrepancy: 1.1,
+      },
     });
     expect(Math.abs(result.diagnostics.parameters.iterations / iterations - 1)).toBeLessThan(0.01);
     expect(Math.abs(relativeError(result.values, mode) / eps - 0.4)).toBeLessThan(0.05);
@@ -134,7 +140,7 @@ describe('Zhang and Zhang (2015)', () => {
     ['the a priori rule', (noise) => ({ noise, method: { name, bound, step: 1 } }), 0.055],
     [
       'the a posteriori rule',
-      (noise) => ({ noise, method: { name, bound, step: 1, tau: 1.1 } }),
+      (noise) => ({ noise, method: { name, bound, step: 1, discrepancy: 1.1 } }),
       0.055,
     ],
   ])('%s', (_, options, limit) => {

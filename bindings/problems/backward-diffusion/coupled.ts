@@ -220,7 +220,7 @@ export function solveCoupled(
     const target = misfitTarget(settings, noise, misfitOf(doubling.solve(c, limit.iterations)));
     const found = target > 0 ? doubling.search(c, target) : { ...limit, isReached: false };
     iterations = found.iterations;
-    if (found.isReached && settings.tau === undefined) {
+    if (found.isReached && settings.discrepancy === undefined) {
       iterations = stopBeforeNoise(doubling, c, noise, iterations);
     }
     if (!found.isReached) problem.warnings.push(notReached(iterations));

@@ -15,7 +15,7 @@ export interface Iteration {
   modes?: number;
   iterations?: number;
   step?: number;
-  tau?: number;
+  discrepancy?: number;
   timeSteps: number;
   rule: string;
   /** The indices of the modes, slowest first. */
@@ -29,7 +29,7 @@ export function readIteration(problem: Problem, given: Record<string, unknown>):
     modes: count('modes', 0, problem.field.data.length),
     iterations: count('iterations', 0, MAX_ITERATIONS),
     step: checkOptionalNumber('method.step', given.step, { above: 0 }),
-    tau: checkOptionalNumber('method.tau', given.tau, { above: 0 }),
+    discrepancy: checkOptionalNumber('method.discrepancy', given.discrepancy, { above: 0 }),
     timeSteps: count('timeSteps', 1, 1e5) ?? (problem.axes.length === 1 ? 200 : 40),
     rule: given.iterations === undefined ? 'discrepancy' : 'given',
     order: sortModes(problem.spectrum),
@@ -57,7 +57,7 @@ function applyBound(
     1,
     spectrum.squares.filter((square) => spread * square <= decay).length,
   );
-  if (settings.tau !== undefined || settings.iterations !== undefined) return;
+  if (settings.discrepancy !== undefined || settings.iterations !== undefined) return;
   settings.iterations = Math.min(Math.round(ratio), MAX_ITERATIONS);
   settings.rule = 'a-priori';
 }
@@ -90,8 +90,14 @@ export function lastWavenumber({ spectrum }: Problem, order: Uint32Array, modes:
 }
 
 /** The squared misfit in the kept modes at which to stop. */
-export function misfitTarget({ tau, order }: Iteration, noise: number, remainder: number): number {
-  return tau === undefined ? noise ** 2 : (tau * noise) ** 2 * order.length - remainder;
+export function misfitTarget(
+  { discrepancy, order }: Iteration,
+  noise: number,
+  remainder: number,
+): number {
+  return discrepancy === undefined
+    ? noise ** 2
+    : (discrepancy * noise) ** 2 * order.length - remainder;
 }
 
 export function notReached(iterations: number): Warning {

@@ -34,7 +34,7 @@ export function solveMatrixFree(
   isTruncated: boolean,
 ): Solution {
   const { field, axes, spectrum, progress } = problem;
-  const { order, timeSteps, tau } = settings;
+  const { order, timeSteps, discrepancy } = settings;
   const { noise } = spectrum;
   const n = order.length;
   const modes = isTruncated ? (settings.modes ?? modesAboveNoise(problem)) : n;
@@ -56,9 +56,9 @@ export function solveMatrixFree(
     }
     const update = isTruncated ? truncate(problem, order, modes, misfit) : misfit;
     const isReached =
-      tau === undefined
+      discrepancy === undefined
         ? dot(update, update) <= modes * noise ** 2
-        : squares <= n * (tau * noise) ** 2;
+        : squares <= n * (discrepancy * noise) ** 2;
     if (settings.iterations === undefined && isReached) break;
     if (iterations === limit) {
       if (settings.iterations === undefined) problem.warnings.push(notReached(limit));

@@ -17,7 +17,7 @@ function takeOneStep(settings: Iteration): void {
 
 function solveKozlovMazya(problem: Problem, given: Given): Solution {
   const settings = readIteration(problem, given);
-  settings.tau ??= 1.1;
+  settings.discrepancy ??= 1.1;
   settings.modes = settings.order.length;
   if (problem.spectrum.cutoff === 0) takeOneStep(settings);
   const solution =
@@ -69,11 +69,20 @@ export const METHODS = {
     solve: (problem: Problem, given: Given): Solution => solveMeyer(problem, given, true),
   },
   'kozlov-mazya': {
-    parameters: ['iterations', 'step', 'tau', 'timeSteps'],
+    parameters: ['iterations', 'step', 'discrepancy', 'timeSteps'],
     solve: solveKozlovMazya,
   },
   'truncated-iteration': {
-    parameters: ['form', 'modes', 'iterations', 'step', 'tau', 'timeSteps', 'bound', 'smoothness'],
+    parameters: [
+      'form',
+      'modes',
+      'iterations',
+      'step',
+      'discrepancy',
+      'timeSteps',
+      'bound',
+      'smoothness',
+    ],
     solve: solveTruncated,
   },
 };

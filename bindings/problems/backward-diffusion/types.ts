@@ -20,8 +20,8 @@ export interface DiffusionIterationParameters {
   iterations?: number;
   /** By default, 1 over the norm of the forward run. */
   step?: number;
-  /** Stops when the rms misfit falls to `tau` times the noise. Default for Kozlov-Maz'ya: 1.1. */
-  tau?: number;
+  /** Stops when the rms misfit falls to `discrepancy` times the noise. Default for Kozlov-Maz'ya: 1.1. */
+  discrepancy?: number;
   /** Time steps of a forward run. Default 200 for a profile and 40 for a field. */
   timeSteps?: number;
 }
