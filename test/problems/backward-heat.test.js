@@ -65,10 +65,10 @@ describe('backwardHeat', () => {
       wall: { layers: [steel(0.05, { conductivity })] },
       front,
     });
-    const result = backwardHeat({ ...options, cells: 80, steps: 32 });
+    const result = backwardHeat({ ...options, cells: 80, timeSteps: 32 });
     expect(rmsError(result.temperature, truth)).toBeLessThan(4);
     const method = { name: 'tikhonov', ...result.diagnostics.parameters };
-    const again = backwardHeat({ ...options, cells: 80, steps: 32, method });
+    const again = backwardHeat({ ...options, cells: 80, timeSteps: 32, method });
     expect(maxError(again.temperature, result.temperature)).toBeLessThan(0.01);
   });
 
@@ -177,7 +177,7 @@ describe('backwardHeat', () => {
     expectRefusal(call({ depths: options.depths.map((x) => 2 * x) }), /depths\[51\].*outside/);
     expectRefusal(call({ temperature: options.temperature.map(() => NaN) }), /only 0 readings/);
     expectRefusal(call({ front: { type: 'flux', value: [1, 2] } }), /front.value is an array/);
-    expectRefusal(call({ guess: 'hot' }), /^guess/);
+    expectRefusal(call({ prior: 'hot' }), /^prior/);
     expectRefusal(call({ method: { name: 'cutoff', modes: 90 } }), /hold only \d+ modes/);
     expectRefusal(
       call({ front: convection(5), method: { name: 'cutoff', fit: 'per-slab' } }),

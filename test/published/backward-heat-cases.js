@@ -24,7 +24,7 @@ export function layeredCase(name) {
   const held = (depth) => ({ type: 'temperature', value: (t) => exact(depth, t) });
   return {
     options: { wall: { layers }, depths, elapsed: 1, front: held(0), back: held(thickness) },
-    scheme: { cells, steps: 30 },
+    scheme: { cells, timeSteps: 30 },
     later: depths.map((x) => exact(x, 1)),
     truth: depths.map((x) => exact(x, 0)),
   };
@@ -46,7 +46,7 @@ export function paperSetUpError(method) {
     ...scheme,
     temperature: later.map((value, i) => value + error[i]),
     noise: Math.hypot(...error) / Math.sqrt(error.length),
-    guess: 0,
+    prior: 0,
     dampedStart: false,
     method,
   });
@@ -76,7 +76,7 @@ export function capacityJumpError(method) {
     depths.map((x) => sin(PI * x)),
     1e-3,
     (temperature) =>
-      backwardHeat({ ...shared, temperature, elapsed: 1, cells: 100, steps: 50, method }),
+      backwardHeat({ ...shared, temperature, elapsed: 1, cells: 100, timeSteps: 50, method }),
   );
 }
 

@@ -23,7 +23,7 @@ export function fitPerSlab(
   const { depths, readings, method, body } = problem;
   if (!slabs || !linear) {
     throw invalid(
-      'method.fit "per-slab" needs two uniform plane layers in perfect contact, insulated or flux faces, and no cells or steps. Leave it out.',
+      'method.fit "per-slab" needs two uniform plane layers in perfect contact, insulated or flux faces, and no cells or timeSteps. Leave it out.',
     );
   }
   const joint = fitReadings(readings, linear, method);

@@ -27,11 +27,11 @@ const OPTIONS = [
   'elapsed',
   'front',
   'back',
-  'guess',
+  'prior',
   'method',
   'noise',
   'cells',
-  'steps',
+  'timeSteps',
   'dampedStart',
   'onProgress',
 ];
@@ -74,7 +74,7 @@ export function checkProblem(options: BackwardHeatOptions): Problem {
     );
   }
   const guess =
-    options.guess === undefined ? undefined : checkInitialProfile(options.guess, body, 'guess');
+    options.prior === undefined ? undefined : checkInitialProfile(options.prior, body, 'prior');
   const method = readMethod(options.method, 'tikhonov');
   const discretization = checkDiscretization(options, body.layers.length);
   return { body, clock, front, back, depths, readings, method, guess, ...discretization };
@@ -93,12 +93,12 @@ function checkDiscretization(
   layers: number,
 ): Pick<Problem, 'cells' | 'scheme'> {
   const cells = checkOptionalNumber('cells', options.cells, { integer: true, min: layers + 2 });
-  const substeps = checkOptionalNumber('steps', options.steps, { integer: true, min: 2 });
+  const substeps = checkOptionalNumber('timeSteps', options.timeSteps, { integer: true, min: 2 });
   const dampedStart = checkBoolean('dampedStart', options.dampedStart, true);
   if (!dampedStart && !(cells && substeps)) {
-    throw invalid('dampedStart: false applies to a fixed scheme. Give cells and steps too.');
+    throw invalid('dampedStart: false applies to a fixed scheme. Give cells and timeSteps too.');
   }
   checkSize('cells', cells ?? 0, 'use fewer', dampedStart ? MAX_CELLS : MAX_UNDAMPED_CELLS);
-  checkSize('steps', substeps ?? 0, 'use fewer', MAX_STEPS);
+  checkSize('timeSteps', substeps ?? 0, 'use fewer', MAX_STEPS);
   return { cells, scheme: substeps ? { substeps, theta: 0.5, dampedStart } : undefined };
 }

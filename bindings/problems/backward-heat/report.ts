@@ -53,7 +53,7 @@ function judge(readings: Readings, { fit, hasLevelMode }: Outcome, residual: num
   const warnings: Warning[] = [];
   if (kept <= Number(hasLevelMode)) {
     const message =
-      'No detail of the earlier temperatures stands above the noise after this long, so the result has the shape of the guess. Check the units of elapsed and the wall, or go back a shorter time.';
+      'No detail of the earlier temperatures stands above the noise after this long, so the result has the shape of the prior. Check the units of elapsed and the wall, or go back a shorter time.';
     warnings.push({ code: 'nothing-to-recover', message });
   } else if (isCramped) {
     const cure = readings.noise === undefined ? ' Give noise, which is overestimated.' : '';
@@ -62,7 +62,7 @@ function judge(readings: Readings, { fit, hasLevelMode }: Outcome, residual: num
   }
   if (fit.isUnsettled) {
     const message =
-      'The iteration for this nonlinear wall still moved by up to 1% of the temperature range. Regularize more, or give a closer guess.';
+      'The iteration for this nonlinear wall still moved by up to 1% of the temperature range. Regularize more, or give a closer prior.';
     warnings.push({ code: 'not-converged', message });
   }
   const visible = 1e-3 * readings.spread;

@@ -13,7 +13,7 @@ export type BackwardHeatMethod =
   | 'cutoff'
   | {
       name: 'tikhonov';
-      /** Weight of the mean square departure from the guess, against the mean square misfit. */
+      /** Weight of the mean square departure from `prior`, against the mean square misfit. */
       alpha?: number;
       modes?: number;
       discrepancy?: number;
@@ -47,7 +47,7 @@ export interface BackwardHeatOptions {
   /** As `front`. */
   back?: Boundary;
   /** Stands where the readings say nothing. Default: steady between the faces' first temperatures. */
-  guess?: InitialTemperature;
+  prior?: InitialTemperature;
   /** Default `'tikhonov'`. */
   method?: BackwardHeatMethod;
   /** Standard deviation of the readings. Default: estimated. */
@@ -55,8 +55,8 @@ export interface BackwardHeatOptions {
   /** Even cells in all, which the layers share by thickness. Default: a graded grid. */
   cells?: number;
   /** Equal Crank-Nicolson steps over `elapsed`. Default: modes decay exactly. */
-  steps?: number;
-  /** With `steps`, begin with four implicit half steps. Default true. */
+  timeSteps?: number;
+  /** With `timeSteps`, begin with four implicit half steps. Default true. */
   dampedStart?: boolean;
   onProgress?: ProgressCallback;
 }
