@@ -58,7 +58,7 @@ test('shuffled, repeated and missing samples come back in place', () => {
   const x = [3, 0, 1, 3, 2, 4];
   const { integral, warnings } = fractionalIntegral({ x, y: [3.5, 1, 2, 4.5, NaN, 5], order: 0.4 });
   expect(maxError(integral, x.map(ofLine(0.4)))).toBeLessThan(1e-11);
-  expect(warnings.map(({ code }) => code)).toEqual(['resampled']);
+  expect(warnings.map(({ code }) => code)).toEqual(['filled-gaps']);
 });
 
 test('after a long run of missing values the memory starts at the first measured one', () => {

@@ -65,7 +65,7 @@ export function valuesAtNodes({ series, nodes }: Frame): {
   const { x, y } = mergeRepeats(series);
   if (x.length === nodes.length) return { values: y.slice(), warnings: [] };
   const message = `${nodes.length - x.length} missing values of y were filled in from their neighbours.`;
-  return { values: resample(x, y, nodes), warnings: [{ code: 'resampled', message }] };
+  return { values: resample(x, y, nodes), warnings: [{ code: 'filled-gaps', message }] };
 }
 
 /** The distances between nodes as shares of their span. Even ones come out exactly equal. */
