@@ -1,6 +1,7 @@
 import {
   checkIncreasing,
   checkMethod,
+  checkOptionalNumber,
   checkOptions,
   checkProgress,
   checkSamples,
@@ -62,6 +63,7 @@ export function identifyPermeability(options: PermeabilityOptions): Permeability
   const input = checkOptions('identifyPermeability', options, OPTIONS);
   const { name, parameters } = checkMethod(input.method, METHODS);
   const progress = checkProgress(input.onProgress);
+  checkOptionalNumber('noise', input.noise, { above: 0 });
   if (isSamples(input.x)) checkSize('The length of x', input.x.length, 'thin it', MOST_POINTS);
   const x = checkSamples('x', input.x, { minLength: 2 });
   checkIncreasing('x', x);

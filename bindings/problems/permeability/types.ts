@@ -51,7 +51,7 @@ export interface PermeabilityOptions {
   pressures?: PointData;
   /** Direct measurements of K. Their noise is taken as 5% if it is left out. */
   cores?: PointData;
-  /** The same as `pressures.noise`. */
+  /** Stands for `pressures.noise` where that is left out. */
   noise?: number;
   /** A name, or a name with parameters. `'grid'` by default. */
   method?: PermeabilityMethod['name'] | PermeabilityMethod;
