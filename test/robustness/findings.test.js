@@ -6,6 +6,7 @@ import {
   simulateHeat,
   solveTransport,
   surfaceHeatFlux,
+  surfaceSource,
 } from '../../bindings/index.js';
 import { SAMPLES, titleOf } from './catalogue.js';
 import { copy } from './mutations.js';
@@ -34,6 +35,12 @@ test('an alpha that overflows is divergence', () => {
   const options = optionsOf('initialTemperature, gauss-newton');
   options.wall.layers[0].thickness *= 1e-12;
   expect(() => initialTemperature(options)).toThrow(withCode('no-solution'));
+});
+
+test('a radiative loss that overflows is divergence', () => {
+  const options = optionsOf('surfaceSource, time-differences');
+  const time = options.time.map((t) => t * 1e-6);
+  expect(() => surfaceSource({ ...options, time })).toThrow(withCode('no-solution'));
 });
 
 test('a march of days is refused, although each of its counts is allowed', () => {

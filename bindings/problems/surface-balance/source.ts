@@ -1,5 +1,6 @@
 import { checkNumber, checkOptionalNumber, checkOptions, checkProgress } from '../../core/check.js';
 import type { Clock } from '../../core/clock.js';
+import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
 import { checkSignal } from '../../core/signal.js';
 import { blackLoss, checkBalance, findSurface, requireKelvin } from './surface.js';
@@ -27,6 +28,12 @@ export function surfaceSource(options: SurfaceSourceOptions): SurfaceSourceResul
     stage(progress, 0, 0.99),
   );
   const loss = lossOf(temperature);
+  if (loss.some((value) => Math.abs(value) === Infinity)) {
+    throw new WellposedError(
+      'no-solution',
+      'The surface temperature diverged, and its loss overflows. Check the units of the wall and of time.',
+    );
+  }
   progress(1);
   return {
     source: flux.map((value, i) => value + loss[i]),
