@@ -166,3 +166,13 @@ describe('abelInvert', () => {
     expectRefusal(() => abelInvert(long), /use the default method/, 'too-large');
   });
 });
+
+test.each(['mollified-data', 'tikhonov'])(
+  '%s does not blur a thin object whose axis is between pixels',
+  (method) => {
+    const frame = { width: 60, height: 2, axis: 29.3, dx: 0.4 };
+    const projection = imageOf(noisy(gaussian.projection, 0.003), frame);
+    const { profile } = abelInvert({ projection, dx: frame.dx, method });
+    expect(relativeError(profile.data, imageOf(gaussian.profile, frame).data)).toBeLessThan(0.1);
+  },
+);

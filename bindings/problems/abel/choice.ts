@@ -8,8 +8,8 @@ import { gaussianWeights } from '../../regularize/mollifier.js';
 import { noiseNotMatched } from '../../regularize/noise-mismatch.js';
 import { scanMinimum } from '../../solvers/search.js';
 
-/** Cross-validation picks no radius much below this, in samples, however clean the data are. */
-const LEAST_VALIDATED = 1.25;
+/** Cross-validation may pick a radius up to this, in samples, however clean the data are. */
+const LEAST_VALIDATED = 1.5;
 
 /** What a method knows besides its data. */
 export interface Setting {

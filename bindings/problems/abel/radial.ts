@@ -8,7 +8,12 @@ import { dot } from '../../core/vectors.js';
 import type { Ends } from '../../regularize/extension.js';
 import { linesTrial } from '../../regularize/mollifier-radius.js';
 import { smooth } from '../../regularize/mollifier.js';
-import { chooseParameter, filterFactors, filterGains } from '../../regularize/spectral/index.js';
+import {
+  chooseParameter,
+  filterFactors,
+  filterFit,
+  filterGains,
+} from '../../regularize/spectral/index.js';
 import { columnOf, type DenseMatrix } from '../../wasm/matrices.js';
 import { multiply, transpose } from '../../wasm/multiply.js';
 import { factorSvd } from '../../wasm/svd.js';
@@ -130,7 +135,11 @@ function tikhonov(problem: Radial): Solved {
       return Math.sqrt(dot(column, column) / column.length);
     });
     const spectrum = { values, coefficients, remainder: 0, count: values.length };
-    const rule = isNoiseGiven ? 'discrepancy' : 'gcv';
+    // An axis between pixels leaves a kink in the sample, which cross-validation takes for noise.
+    const validated = chooseParameter(spectrum, 'tikhonov', 'gcv').parameter;
+    const isBiased =
+      filterFit(spectrum, 'tikhonov', validated).misfit > 2 * values.length * noise * noise;
+    const rule = isNoiseGiven || isBiased ? 'discrepancy' : 'gcv';
     const { parameter, limit } = chooseParameter(spectrum, 'tikhonov', rule, { noise });
     choice = chosen(unit * parameter, rule, !isNoiseGiven || !limit);
   }
