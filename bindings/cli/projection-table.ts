@@ -27,6 +27,7 @@ export interface Projection extends Omit<Call, 'driver' | 'options'> {
 type Line = Omit<EvenGrid, 'isResampled'>;
 
 const FEWEST_IMAGE_COLUMNS = 8;
+const POSITION = /^(?:x|r|radius|position)(?![a-z])/i;
 
 /** Positions within this share of a step of an even grid were only rounded when written. */
 const ROUNDING = 0.05;
@@ -53,7 +54,7 @@ export async function readProjectionTable(input: Input, flags: TableFlags): Prom
   }
 
   const [first, second] = log.assign([
-    ['--x', flags.x],
+    ['--x', flags.x, ({ name }) => POSITION.test(name)],
     ['--y', flags.y],
   ]);
   const isLength = findUnit(log.unitOf(first))?.dimension === 'length';

@@ -1,10 +1,12 @@
 import { basename } from 'node:path';
-import type { Diagnostics, ProgressCallback, Warning } from '../core/types.js';
+import type { Diagnostics, ProgressCallback } from '../core/types.js';
 import { writeCsv, writeJson, writeReport } from '../io/index.js';
+import { warningsOf } from '../io/report/warnings.js';
 import { SUBCOMMANDS } from './commands/index.js';
 import { callDriver } from './drivers.js';
 import type { Result } from './drivers.js';
 import { nameOf } from './inputs.js';
+import { inKelvin } from './kelvin.js';
 import { describeFailure, translate } from './messages.js';
 import { summarize } from './summary.js';
 import { tabulate } from './tabulate.js';
@@ -16,7 +18,9 @@ export async function runTask(task: Task, onProgress: ProgressCallback): Promise
   let call: Call | undefined;
   try {
     call = await subcommand.prepare(task.input, task.flags as never);
-    const result = callDriver(call.driver, call.options, onProgress);
+    const { driver, options, needsKelvin } = call;
+    const solve = (given: object): Result => callDriver(driver, given, onProgress);
+    const result = needsKelvin ? inKelvin(options, solve) : solve(options);
     return subcommand.digest
       ? formatRow(task, call, result, subcommand.digest)
       : format(task, call, result);
@@ -30,8 +34,7 @@ function format(task: Task, call: Call, result: Result): Outcome {
   const { input, flags, isLabelled } = task;
   const file = nameOf(input);
   const diagnostics = result.diagnostics as Diagnostics | undefined;
-  const raised = diagnostics?.warnings ?? (result.warnings as Warning[] | undefined) ?? [];
-  const warnings = [...call.warnings, ...raised];
+  const warnings = [...call.warnings, ...warningsOf(result)];
   const summary = [...call.notes, ...summarize(result, call.labels?.y?.[0]?.unit)];
 
   let output: string;
@@ -43,7 +46,9 @@ function format(task: Task, call: Call, result: Result): Outcome {
     if (leftOut.length > 0) summary.push(`only with --json: ${leftOut.join(', ')}`);
   }
 
-  const whole = diagnostics ? { ...result, diagnostics: { ...diagnostics, warnings } } : result;
+  const whole = diagnostics
+    ? { ...result, diagnostics: { ...diagnostics, warnings } }
+    : { ...result, warnings };
   const report = reportOf(task, call, whole);
   return { output, report, summary, warnings: warnings.map(({ message }) => message) };
 }

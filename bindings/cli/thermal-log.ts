@@ -28,7 +28,7 @@ export class ThermalLog {
   /** Kelvin if the first sensor is in kelvin, and else °C. */
   readonly unit: string;
   /** The first sensor's unit, which columns that state none are taken to share. */
-  private readonly sensorUnit: string | undefined;
+  readonly sensorUnit: string | undefined;
 
   constructor(
     private readonly log: Log,

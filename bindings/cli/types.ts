@@ -14,6 +14,8 @@ export interface Input {
 export interface Call {
   driver: string;
   options: Record<string, unknown>;
+  /** The temperatures are in °C, and the driver must get them in kelvin. */
+  needsKelvin?: boolean;
   /** Lines for the summary that say what was read. */
   notes: string[];
   warnings: Warning[];

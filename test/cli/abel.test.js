@@ -39,6 +39,13 @@ test('a line across the object takes its axis and its unit from x', () => {
   expect(maxError(columns.profile, expected)).toBeLessThan(2);
 });
 
+test('a column named as a position is x, wherever it stands', () => {
+  const x = linspace(0, 4, 41);
+  const files = { 'a.csv': writeCsv({ signal: x.map(gaussian.projection), radius: x }) };
+  const { profile } = columnsOf(createFolder(files).run('abel a.csv'));
+  expect(maxError(profile, x.map(gaussian.profile))).toBeLessThan(0.02);
+});
+
 test('a side that stops short of the axis is masked up to it', () => {
   const x = linspace(0.5, 4, 36);
   const files = { 'a.csv': writeCsv({ x, y: x.map(gaussian.projection) }) };
@@ -52,6 +59,14 @@ test('a wide table is an image', () => {
   const text = [0, 1, 2, 3].map((y) => data.slice(81 * y, 81 * (y + 1)).join()).join('\n');
   const { profile } = columnsOf(createFolder({ 'a.csv': text }).run('abel a.csv --pixel 0.1'));
   expect(maxError(profile, truth)).toBeLessThan(0.02);
+});
+
+test('says so if the first row of pixels was taken for a header', () => {
+  const row = Array.from({ length: 21 }, (_, i) => gaussian.projection((i - 10) / 3));
+  const text = [['about 0', ...row.slice(1)], row, row, row].join('\n');
+  const run = createFolder({ 'a.csv': text }).run('abel a.csv');
+  expect(columnsOf(run).row.at(-1)).toBe(2);
+  expect(run.stderr).toMatch(/warning: The first line has text in it/);
 });
 
 test('names the flag that is wrong', () => {

@@ -65,6 +65,26 @@ test.each([
   expect(columns).toEqual({ ...expected, surfaceTemperature: [...surfaceTemperature] });
 });
 
+test('a log in °C of a plate that radiates gives its flux, and a surface in °C', () => {
+  const conductivity = { temperature: [273.15, 1273.15], value: [14, 28] };
+  const { temperature } = simulateHeat({
+    wall: { layers: [{ ...steel, thickness: 0.003, conductivity }] },
+    time,
+    initialTemperature: 1000,
+    front: { type: 'flux', value: 5e4 },
+    back: { type: 'convection', coefficient: 0, ambient: 293.15, emissivity: 0.8 },
+    depths: [0, 0.002],
+  });
+  const [surface, sensor] = temperature.map((log) => log.map((value) => value - 273.15));
+  const { run } = createFolder({ 'log.csv': writeCsv({ time, sensor }) });
+  const wall = '--thickness 3mm --conductivity 0:14,1000:28 --density 8000 --specific-heat 500';
+  const line = `heat-flux log.csv --depth 2mm ${wall} --back-emissivity 0.8 --ambient 20`;
+  const { flux, surfaceTemperature } = columnsOf(run(`${line} --temperature-unit C`));
+  expect(flux[40] / 5e4).toBeCloseTo(1, 2);
+  expect(surfaceTemperature[40]).toBeCloseTo(surface[40], 1);
+  expectFailure(run(line), /Give --temperature-unit/);
+});
+
 const TABLES = {
   'steel.csv': 'T (K);k (W/m/K);cp (J/kg/K)\n373,15;20;600\n323,15;;550\n273,15;14;500\n',
   'k.csv': 'k,T\n14,0\n20,100\n',

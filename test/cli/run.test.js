@@ -50,6 +50,15 @@ test("takes Python's NaN for a missing value", () => {
   expect(columnsOf(createFolder().run('run -', { input })).value[3]).toBeCloseTo(2, 9);
 });
 
+test('passes on the warnings of each data set', () => {
+  const input =
+    '{ "driver": "solveIllPosed", "matrix": [[2,0,0],[0,2,0],[0,0,2]], "data": [[2,4,6],[4,2,0]] }';
+  const { run, read } = createFolder();
+  const warning = /Set 1: The problem is well conditioned/;
+  expect(run('run - --report a.html', { input }).stderr).toMatch(warning);
+  expect(read('a.html')).toMatch(warning);
+});
+
 test('never overwrites a table that a problem refers to', () => {
   const { run, read } = createFolder(files);
   expectFailure(run('run problem.json --out flux.csv'), /flux.csv is an input/);

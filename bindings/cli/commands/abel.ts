@@ -52,7 +52,7 @@ export const abel: Subcommand<Flags> = {
       )
       .addOption(choice('--channel <name>', 'what to take from a colour image', CHANNELS))
       .option('--incident <level>', 'the unshaded level of a shadow: inverts ln(level / y)', number)
-      .option('--x <column>', 'the position, in a table (default: the first column)')
+      .option('--x <column>', 'the position, in a table (default: x, r, or the first column)')
       .option('--y <column>', 'the projection, in a table (default: the next column)');
     addMethodFlags(command, 'mollified-data').option(
       '--noise <sd>',

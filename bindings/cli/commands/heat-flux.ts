@@ -26,6 +26,7 @@ interface Flags extends WallFlags, MethodFlags, ReadOptions {
   depth: number[];
   temperatureUnit?: string;
   backH?: string;
+  backEmissivity?: number;
   ambient?: string;
   backTemperature?: string;
   backFlux?: string;
@@ -90,13 +91,16 @@ export const heatFlux: Subcommand<Flags> = {
         'at the front face, to get the heat transfer coefficient',
       )
       .option('--back-h <value>', 'convection coefficient at the back face, in W/m²/K')
-      .option('--ambient <value>', 'temperature of the fluid behind the back face')
+      .option('--back-emissivity <number>', 'of a back face that radiates, from 0 to 1', number)
+      .option('--ambient <value>', 'temperature of the surroundings of the back face')
       .addOption(
-        new Option('--back-temperature <value>', 'temperature of the back face').conflicts('backH'),
+        new Option('--back-temperature <value>', 'temperature of the back face').conflicts(
+          'ambient',
+        ),
       )
       .addOption(
         new Option('--back-flux <value>', 'flux into the back face, in W/m²').conflicts([
-          'backH',
+          'ambient',
           'backTemperature',
         ]),
       )
@@ -111,8 +115,10 @@ export const heatFlux: Subcommand<Flags> = {
 
   checkFlags(flags) {
     layerFlags(flags);
-    if ((flags.backH === undefined) !== (flags.ambient === undefined)) {
-      throw invalid('Convection at the back face needs both --back-h and --ambient.');
+    if (((flags.backH ?? flags.backEmissivity) === undefined) !== (flags.ambient === undefined)) {
+      throw invalid(
+        'A loss at the back face needs both --back-h and --ambient. --back-emissivity may join or replace --back-h.',
+      );
     }
     const { depth, sensor, noise, timeConstant } = flags;
     if (sensor && sensor.length !== depth.length) {
@@ -147,6 +153,7 @@ export const heatFlux: Subcommand<Flags> = {
     const { initialTemperature: initial, fluidTemperature: fluid } = flags;
     return {
       driver: 'surfaceHeatFlux',
+      needsKelvin: Boolean(flags.backEmissivity) && thermal.unit !== 'K',
       options: {
         wall,
         time: time.values,
@@ -178,7 +185,7 @@ export const heatFlux: Subcommand<Flags> = {
 };
 
 function backBoundary(flags: Flags, log: ThermalLog): Boundary | undefined {
-  const { backH, ambient, backTemperature, backFlux } = flags;
+  const { backH = '0', backEmissivity, ambient, backTemperature, backFlux } = flags;
   if (backTemperature !== undefined) {
     return {
       type: 'temperature',
@@ -186,11 +193,17 @@ function backBoundary(flags: Flags, log: ThermalLog): Boundary | undefined {
     };
   }
   if (backFlux !== undefined) return { type: 'flux', value: log.signal('--back-flux', backFlux) };
-  if (backH === undefined || ambient === undefined) return undefined;
+  if (ambient === undefined) return undefined;
+  if (backEmissivity && !log.sensorUnit) {
+    throw invalid(
+      'Radiation depends on the temperature scale, which the file does not state. Give --temperature-unit.',
+    );
+  }
   return {
     type: 'convection',
     coefficient: log.signal('--back-h', backH),
     ambient: log.temperatureSignal('--ambient', ambient),
+    emissivity: backEmissivity,
   };
 }
 
@@ -201,6 +214,7 @@ function sensorTerms(time: string, sensors: string[]): Record<string, string> {
     initialTemperature: '--initial-temperature',
     fluidTemperature: '--fluid-temperature',
     'back.coefficient': '--back-h',
+    'back.emissivity': '--back-emissivity',
   };
   sensors.forEach((name, i) => {
     terms[`sensors[${i}].temperature`] = describe(name);

@@ -9,6 +9,7 @@ import { heatFluxFigures } from './jobs/surface-heat-flux.js';
 import { rasterize } from './raster.js';
 import { thin } from './thin.js';
 import type { Diagnosed, Fact, FigureSet, Report, ReportLabels } from './types.js';
+import { warningsOf } from './warnings.js';
 
 type Job = (input: never, result: never, labels: ReportLabels) => FigureSet;
 
@@ -38,7 +39,7 @@ export function describeResult(
     title,
     file: labels.file,
     facts: diagnostics ? [...facts, ...diagnosticFacts(diagnostics, labels.y?.[0]?.unit)] : facts,
-    warnings: diagnostics?.warnings?.map(({ message }) => message) ?? [],
+    warnings: warningsOf(result).map(({ message }) => message),
     maps: maps.map(rasterize),
     figures: figures.map(thin),
   };

@@ -6,7 +6,7 @@ import type {
   PicardCoefficients,
 } from '../../../problems/ill-posed/index.js';
 import { type Abscissa, columnTitle, evenAxis, fitFigures, lineFigure } from '../figures.js';
-import type { Fact, Figure, FigureSet, ReportLabels } from '../types.js';
+import type { Figure, FigureSet, ReportLabels } from '../types.js';
 
 type Single = IllPosedResult & { t?: Samples };
 type Result = Single | { results: Single[] };
@@ -64,12 +64,7 @@ function allSets(
         title: `${figure.title}, set ${k}`,
       })),
     ),
-    facts: [
-      ['Data sets shown', `${shown.length} of ${sets.length}`],
-      ...result.results.flatMap(({ diagnostics }, k) =>
-        diagnostics.warnings.map(({ message }): Fact => [`Warning, set ${k}`, message]),
-      ),
-    ],
+    facts: [['Data sets shown', `${shown.length} of ${sets.length}`]],
   };
 }
 

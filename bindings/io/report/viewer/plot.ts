@@ -59,8 +59,10 @@ function curveOptions(curve: Series<Plotted>, colour: () => string): uPlot.Serie
     const points = { show: curve.values.length === 1 };
     return { ...shared, stroke: colour, width: 1.75, spanGaps, points };
   }
-  const faint = (): string => `${colour()}70`;
-  const points = { show: true, size: curve.values.length > 1000 ? 2.5 : 4, width: 0, fill: faint };
+  const count = curve.values.filter((y) => y !== null).length;
+  const faint = (): string => `${colour()}${count === 1 ? 'ff' : '70'}`;
+  const size = count === 1 ? 10 : count > 1000 ? 2.5 : 4;
+  const points = { show: true, size, width: 0, fill: faint };
   return { ...shared, class: 'dots', stroke: faint, paths: () => null, points };
 }
 
