@@ -1,4 +1,5 @@
-import { splineAdvance, splineJoin, splineRows, splineStart, splineTotals } from '../spline';
+import { splineAdvance, splineRows, splineStart, splineTotals } from '../spline';
+import { splineJoin } from '../spline-join';
 import { at, get } from '../support/lanes';
 import { expectValues, put, zeros } from './arrays';
 

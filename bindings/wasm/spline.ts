@@ -53,7 +53,7 @@ export type SplineEngine = <Result>(
   work: (filter: SplineFilter) => Result,
 ) => Result;
 
-/** Sizes in doubles; see assembly/spline.ts. */
+/** Sizes in doubles; see assembly/support/spline-filter.ts. */
 const ROW = 6;
 const INFORMATION = 40;
 const FILTER = 50;
