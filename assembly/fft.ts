@@ -1,8 +1,8 @@
 // Stockham's self-sorting FFT in radix 4. A complex array of length n is stored as n real parts,
 // a gap, and n imaginary parts; `gap` is the distance in bytes from one part to the other.
+import { imaginaryProduct, realProduct } from './support/complex';
 import {
   add,
-  addProduct,
   at,
   get,
   get2,
@@ -14,7 +14,6 @@ import {
   set2,
   splat,
   sub,
-  subProduct,
 } from './support/lanes';
 
 /** Fills the cosines and sines of -2 pi k / n for k below n/4. */
@@ -35,18 +34,6 @@ export function fftTwiddles(n: i32, cosines: usize, sines: usize): void {
       set(sines, start + k, s * get(cosines, k) + c * get(sines, k));
     }
   }
-}
-
-
-@inline
-function realProduct(ar: v128, ai: v128, br: v128, bi: v128): v128 {
-  return subProduct(mul(ar, br), ai, bi);
-}
-
-
-@inline
-function imaginaryProduct(ar: v128, ai: v128, br: v128, bi: v128): v128 {
-  return addProduct(mul(ar, bi), ai, br);
 }
 
 /** Stores four outputs of two butterflies: `step` bytes apart, or transposed if `step` is 0. */
@@ -206,62 +193,5 @@ export function multiplySpectra(n: i32, x: usize, factor: usize, gap: usize, sca
     const im = mul(get2(x + gap, i), splat(scale));
     set2(x, i, realProduct(re, im, get2(factor, i), get2(factor + gap, i)));
     set2(x + gap, i, imaginaryProduct(re, im, get2(factor, i), get2(factor + gap, i)));
-  }
-}
-
-
-@inline
-function loadApart(p: usize, distance: usize): v128 {
-  return v128.load64_lane(p + distance, v128.load64_zero(p), 1);
-}
-
-
-@inline
-function storeApart(p: usize, distance: usize, value: v128): void {
-  v128.store64_lane(p, value, 0);
-  v128.store64_lane(p + distance, value, 1);
-}
-
-/**
- * Multiplies `lanes` complex lines, an even number, by a matrix with one or two entries a row.
- * A row of `table` is two triples (column, real part, imaginary part); a second column of -1 means
- * none. Each side has its distances in bytes along a line, to the next line, and between parts.
- */
-export function mixLines(
-  rows: i32,
-  lanes: i32,
-  table: usize,
-  from: usize,
-  fromAlong: usize,
-  fromAcross: usize,
-  fromGap: usize,
-  to: usize,
-  toAlong: usize,
-  toAcross: usize,
-  toGap: usize,
-): void {
-  for (let row = 0; row < rows; row++, table += 48, to += toAlong) {
-    const second = <i32>get(table, 3);
-    let p = from + <usize>(<i32>get(table, 0)) * fromAlong;
-    const toSecond = from + <usize>second * fromAlong - p;
-    const ar = getSplat(table, 1),
-      ai = getSplat(table, 2);
-    const br = getSplat(table, 4),
-      bi = getSplat(table, 5);
-    let out = to;
-    for (let lane = 0; lane < lanes; lane += 2, p += 2 * fromAcross, out += 2 * toAcross) {
-      let xr = loadApart(p, fromAcross);
-      let xi = loadApart(p + fromGap, fromAcross);
-      let re = realProduct(xr, xi, ar, ai);
-      let im = imaginaryProduct(xr, xi, ar, ai);
-      if (second >= 0) {
-        xr = loadApart(p + toSecond, fromAcross);
-        xi = loadApart(p + toSecond + fromGap, fromAcross);
-        re = add(re, realProduct(xr, xi, br, bi));
-        im = add(im, imaginaryProduct(xr, xi, br, bi));
-      }
-      storeApart(out, toAcross, re);
-      storeApart(out + toGap, toAcross, im);
-    }
   }
 }

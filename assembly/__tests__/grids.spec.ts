@@ -1,4 +1,5 @@
-import { fftBatch, fftTwiddles, mixLines } from '../fft';
+import { fftBatch, fftTwiddles } from '../fft';
+import { mixLines } from '../mix-lines';
 import { diffuseLine, multiplyEntries, waveStep } from '../stencil';
 import { expectValues, put, zeros } from './arrays';
 

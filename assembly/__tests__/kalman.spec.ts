@@ -1,5 +1,6 @@
+import { absorbRows } from '../absorb-rows';
 import { greedyBasis, jacobiEigen } from '../eigen';
-import { absorbRows, kalmanFilter, kalmanGains, kalmanSmooth, kalmanVariances } from '../kalman';
+import { kalmanFilter, kalmanGains, kalmanSmooth, kalmanVariances } from '../kalman';
 import { modalResponse, modalTransitions } from '../modal';
 import { expectValues, put, zeros } from './arrays';
 
