@@ -1,8 +1,9 @@
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
+import { allocateColumns, type Columns, type UnknownStart } from './kalman-columns.js';
 import { type InputPrior, KalmanGains } from './kalman-gains.js';
 import { BLOCK, ModalBlocks, type ModalSystem } from './modal.js';
 
-export type { InputPrior };
+export type { InputPrior, UnknownStart };
 
 /** Readings of a system's outputs, indexed [time * outputs + output]. */
 export interface Readings {
@@ -19,15 +20,6 @@ export interface Readings {
 export interface Observed {
   system: ModalSystem;
   readings: Readings;
-}
-
-/** An unknown multiple of this state is present at the start. */
-export interface UnknownStart {
-  modes?: Float64Array;
-  level?: number;
-  slope?: number;
-  /** The multiple's prior deviation, which should be far wider than any value to be met. */
-  deviation: number;
 }
 
 /**
@@ -77,7 +69,7 @@ export class KalmanSmoother {
   /** The forward pass: all that a likelihood needs. */
   filter(prior: InputPrior, starts: UnknownStart[]): Filtered {
     return withArena((arena) =>
-      this.forward(this.allocateColumns(arena, starts, 1), prior, starts),
+      this.forward(allocateColumns(arena, this.modal, this.sensors, starts, 1), prior, starts),
     );
   }
 
@@ -91,7 +83,7 @@ export class KalmanSmoother {
     combine: (filtered: Filtered) => { estimate: number[]; errors: number[][] },
   ): Smoothed {
     return withArena((arena) => {
-      const columns = this.allocateColumns(arena, starts, this.modal.blocks);
+      const columns = allocateColumns(arena, this.modal, this.sensors, starts, this.modal.blocks);
       const { estimate, errors } = combine(this.forward(columns, prior, starts));
       const { modal, gains } = this;
       const adjoints = arena.zeros(columns.width * modal.size);
@@ -198,47 +190,6 @@ export class KalmanSmoother {
     const modes = this.arena.view(state, this.modal.size - 2);
     return modes.reduce((largest, mode) => Math.max(largest, Math.abs(mode)), 0);
   }
-
-  private allocateColumns(arena: Arena, starts: UnknownStart[], checkpoints: number): Columns {
-    const { size, blocks } = this.modal;
-    const width = starts.length + 1;
-    const readings = BLOCK * this.sensors;
-    const states = arena.zeros(width * size);
-    const saved = arena.allocate(checkpoints * width * size);
-    const innovations = arena.allocate(width * readings);
-    const levels = arena.allocate(width * BLOCK);
-    const stateOf = (j: number): Pointer => states + j * size * F64;
-    starts.forEach(({ modes = [], level = 0, slope = 0 }, j) => {
-      arena.write(stateOf(j), modes);
-      arena.write(stateOf(j + 1) - 2 * F64, [level, slope]);
-    });
-    return {
-      width,
-      states,
-      stateOf,
-      lifetimes: Array.from({ length: width }, () => blocks),
-      triangle: arena.zeros(width * width),
-      silence: arena.zeros(readings),
-      checkpoint: (block) => saved + (block % checkpoints) * width * size * F64,
-      innovationsOf: (j) => innovations + j * readings * F64,
-      levelsOf: (j) => levels + j * BLOCK * F64,
-    };
-  }
-}
-
-/** The working memory of one pass: a column for each unknown start, then one for the data. */
-interface Columns {
-  width: number;
-  states: Pointer;
-  /** The count of blocks in which each column still matters. */
-  lifetimes: number[];
-  triangle: Pointer;
-  /** Readings of zero, against which the starts are filtered. */
-  silence: Pointer;
-  stateOf(column: number): Pointer;
-  checkpoint(block: number): Pointer;
-  innovationsOf(column: number): Pointer;
-  levelsOf(column: number): Pointer;
 }
 
 /** Runs `work` with a smoother over these readings of the system's outputs. */
