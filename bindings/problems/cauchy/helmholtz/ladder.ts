@@ -1,7 +1,6 @@
 // The choice of radius from the changes of the field down a geometric ladder.
-import { rmsDifference } from '../../../core/statistics.js';
+import { rms, rmsDifference } from '../../../core/statistics.js';
 import type { ProgressCallback } from '../../../core/types.js';
-import { dot } from '../../../core/vectors.js';
 import type { Form } from './penalty.js';
 import type { Solution } from './solver.js';
 
@@ -25,8 +24,6 @@ const LADDERS = {
 
 /** While the penalty holds noise back, a rung changes that noise by at least this share. */
 const ACTIVE_CHANGE = 0.15;
-
-export const rms = (values: Float64Array): number => Math.sqrt(dot(values, values) / values.length);
 
 /** Undefined if no two rungs could be solved. */
 export function searchLadder(

@@ -1,4 +1,5 @@
 // Minimises |A U - B|² + penalty by banded Cholesky on the normal equations.
+import { fixedFractions } from '../../../core/fixed-uniforms.js';
 import { checkSize } from '../../../core/limits.js';
 import { solveBanded, type SymmetricBanded, zeroBanded } from '../../../wasm/banded.js';
 import { columnOf, createDense, type DenseMatrix } from '../../../wasm/matrices.js';
@@ -67,11 +68,10 @@ export function createSolver(problem: Problem, form: Form): Solver {
 /** A' B for each part, and then for each probe: noise of the data's size with pseudo-random signs. */
 function normalSides(equations: Equation[], size: number, partCount: number): Float64Array {
   const sides = new Float64Array((partCount + PROBES) * size);
-  let state = 1;
+  const fraction = fixedFractions(1);
   for (const { nodes, weights, targets, noise } of equations) {
     for (let side = 0; side < partCount + PROBES; side++) {
-      if (side >= partCount) state = (state * 48271) % 2147483647;
-      const target = side < partCount ? targets[side] : state > 2 ** 30 ? noise : -noise;
+      const target = side < partCount ? targets[side] : fraction() > 0.5 ? noise : -noise;
       nodes.forEach((node, k) => (sides[side * size + node] += weights[k] * target));
     }
   }

@@ -1,8 +1,7 @@
 import { brief } from '../../../core/describe.js';
 import { differences } from '../../../core/sampling.js';
-import { extent } from '../../../core/statistics.js';
+import { extent, rms } from '../../../core/statistics.js';
 import type { Warning } from '../../../core/types.js';
-import { rms } from './ladder.js';
 import type { Problem } from './problem.js';
 
 const FEWEST_NODES_PER_WAVE = 10;
