@@ -18,3 +18,20 @@ export function scaled(
   for (let i = 0; i < result.length; i++) result[i] = offset + (values[i] * factor) / divisor;
   return result;
 }
+
+/** out = a + factor b. */
+export function addScaled(
+  out: Float64Array,
+  a: Float64Array,
+  factor: number,
+  b: Float64Array,
+): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = a[i] + factor * b[i];
+  return out;
+}
+
+/** Whether no value is `NaN` or infinite. */
+export function allFinite(values: Samples): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}

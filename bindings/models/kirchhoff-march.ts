@@ -1,7 +1,7 @@
 // The mollified space march of Bodaghi and Zakeri (2016), from the front face of any wall inward.
 // Each step moves whole time histories by one cell, so neither the start nor the back is needed.
+import { addScaled } from '../core/vectors.js';
 import { centredDerivative } from '../regularize/centred-differences.js';
-import { addScaled } from '../solvers/conjugate-gradients.js';
 import { buildGrid, type Grid, integrate, probeAt } from './grid.js';
 import { KirchhoffTransform } from './kirchhoff.js';
 import { evenNodes, shareCells } from './nodes.js';

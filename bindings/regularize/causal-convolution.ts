@@ -1,7 +1,6 @@
 // Regularized solutions of y = A x, where A is the convolution with a causal kernel.
-import { dot } from '../core/vectors.js';
+import { addScaled, dot } from '../core/vectors.js';
 import {
-  addScaled,
   conjugateGradients,
   type LeastSquaresIterate,
   leastSquaresGradients,

@@ -1,5 +1,5 @@
 // Conjugate gradients (Hestenes and Stiefel, 1952) on operators that are plain functions.
-import { dot } from '../core/vectors.js';
+import { addScaled, dot } from '../core/vectors.js';
 
 /** Returns the image of a vector in a new array. */
 export type LinearMap = (x: Float64Array) => Float64Array;
@@ -18,17 +18,6 @@ export interface LeastSquaresIterate {
   misfit: number;
   /** The length of the last step over that of x. */
   change: number;
-}
-
-/** out = a + factor b. */
-export function addScaled(
-  out: Float64Array,
-  a: Float64Array,
-  factor: number,
-  b: Float64Array,
-): Float64Array {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] + factor * b[i];
-  return out;
 }
 
 /**

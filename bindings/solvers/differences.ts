@@ -1,5 +1,6 @@
 // Derivatives by differences. `scale` is the typical size of each unknown: steps follow the larger
 // of it and the unknown itself, so unknowns in very different units are each treated well.
+import { allFinite } from '../core/vectors.js';
 import {
   type BandMatrix,
   bandIndex,
@@ -103,9 +104,4 @@ export function centralGradient(
     if (!Number.isFinite(after)) return (valueAt(centre) - before) / step;
     return (after - before) / (2 * step);
   });
-}
-
-export function allFinite(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
 }

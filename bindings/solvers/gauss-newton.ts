@@ -1,5 +1,6 @@
 // Nonlinear least squares by Gauss-Newton steps with Levenberg's (1944) and Marquardt's (1963)
 // damping. The Jacobian is reduced by QR once an iteration; each trial then costs only O(p³).
+import { allFinite } from '../core/vectors.js';
 import { columnOf, createDense, type DenseMatrix } from '../wasm/matrices.js';
 import {
   columnNorms,
@@ -9,7 +10,7 @@ import {
   solveUpper,
 } from '../wasm/qr.js';
 import type { VectorFunction } from './arguments.js';
-import { allFinite, denseJacobian, FORWARD_STEP } from './differences.js';
+import { denseJacobian, FORWARD_STEP } from './differences.js';
 import type { SolverStatus } from './outcome.js';
 
 /** Minimise |residuals(x)|² within optional bounds. Nothing here is checked. */

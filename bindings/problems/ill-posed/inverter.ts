@@ -2,7 +2,7 @@
 import { checkSize } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
+import { addScaled, dot } from '../../core/vectors.js';
 import {
   type Filter,
   filteredSolution,
@@ -12,7 +12,6 @@ import {
 } from '../../regularize/spectral/index.js';
 import { krylovSpectrum, probeVector } from '../../regularize/spectral/krylov.js';
 import {
-  addScaled,
   leastSquaresGradients,
   type LinearMap,
   type LinearOperator,

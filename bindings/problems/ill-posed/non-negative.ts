@@ -1,13 +1,9 @@
 // The non-negative x nearest to a regularized solution in the norm |A x|² + alpha |D x|².
 // If that solution is Tikhonov's, this is the constrained minimum of his functional.
 import type { ProgressCallback } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
+import { addScaled, dot } from '../../core/vectors.js';
 import { probeVector } from '../../regularize/spectral/krylov.js';
-import {
-  addScaled,
-  conjugateGradients,
-  type LinearMap,
-} from '../../solvers/conjugate-gradients.js';
+import { conjugateGradients, type LinearMap } from '../../solvers/conjugate-gradients.js';
 import { solveCholesky } from '../../wasm/cholesky.js';
 import { columnOf } from '../../wasm/matrices.js';
 import { multiply } from '../../wasm/multiply.js';

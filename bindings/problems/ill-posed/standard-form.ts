@@ -1,8 +1,8 @@
 // Eldén's (1982) change of unknowns, from x to its differences y. The constant or the line that
 // differences do not see is fitted without any penalty, and projected out of the data.
 import { WellposedError } from '../../core/error.js';
-import { dot } from '../../core/vectors.js';
-import { addScaled, type LinearMap } from '../../solvers/conjugate-gradients.js';
+import { addScaled, dot } from '../../core/vectors.js';
+import type { LinearMap } from '../../solvers/conjugate-gradients.js';
 import { transpose } from '../../wasm/multiply.js';
 import { mapColumns, type Model } from './model.js';
 

@@ -1,6 +1,5 @@
-import { dot } from '../../core/vectors.js';
+import { addScaled, dot } from '../../core/vectors.js';
 import { chainOf, type Grid, probeAt } from '../../models/grid.js';
-import { addScaled } from '../../solvers/conjugate-gradients.js';
 
 /**
  * Cosines of the depth, made orthonormal under the wall's heat capacity. In that norm the wall's own

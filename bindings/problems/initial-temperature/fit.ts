@@ -5,6 +5,7 @@ import { checkSize } from '../../core/limits.js';
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
+import { allFinite } from '../../core/vectors.js';
 import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import {
@@ -23,7 +24,7 @@ import {
 } from '../../regularize/fixed-point/iterate.js';
 import { checkAlphaRule } from '../../regularize/fixed-point/rules.js';
 import { refuseOptions } from '../../solvers/arguments.js';
-import { allFinite, denseJacobian } from '../../solvers/differences.js';
+import { denseJacobian } from '../../solvers/differences.js';
 import { towardHeldFaces } from './held-faces.js';
 import { ProfileModel, usualTimeSteps } from './model.js';
 import type { ProfileProblem } from './problem.js';

@@ -2,7 +2,7 @@
 // steps are fixed, so that the model is smooth in them and can be differenced.
 import { resampleCubic } from '../../core/interpolate.js';
 import { constantSignal } from '../../core/signal.js';
-import { dot } from '../../core/vectors.js';
+import { addScaled, dot } from '../../core/vectors.js';
 import { type Face, openFace, radiates, signalsOf } from '../../models/boundary.js';
 import { buildGrid, chainOf, type Grid, integrate, probeAt } from '../../models/grid.js';
 import { marchGrid } from '../../models/kirchhoff-march.js';
@@ -11,7 +11,6 @@ import { lossSlope, withNonlinearStepper } from '../../models/nonlinear-stepper.
 import { productAt } from '../../models/property.js';
 import { type Conduction, endsOf, type Stepper } from '../../models/stepper.js';
 import { dependsOnTemperature, diffusionTime, frozenAt } from '../../models/wall.js';
-import { addScaled } from '../../solvers/conjugate-gradients.js';
 import { columnOf, createDense, type DenseMatrix } from '../../wasm/matrices.js';
 import { ProfileBasis } from './basis.js';
 import { checkHeatSource, type HeatSource } from './heat-source.js';

@@ -1,7 +1,7 @@
 // Murio's (1993) march from a moving front to the wall, in the coordinate r = depth / position.
+import { addScaled } from '../../core/vectors.js';
 import type { Histories } from '../../models/kirchhoff-march.js';
 import { centredDerivative } from '../../regularize/centred-differences.js';
-import { addScaled } from '../../solvers/conjugate-gradients.js';
 
 /** A front's smooth history, on even samples. */
 export interface Front {

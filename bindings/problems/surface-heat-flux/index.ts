@@ -1,6 +1,7 @@
 import { checkMethod, checkProgress } from '../../core/check.js';
 import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
+import { allFinite } from '../../core/vectors.js';
 import { CLASSICAL_METHODS } from './classical-methods.js';
 import { heatTransfer } from './heat-transfer.js';
 import { checkFluxProblem, type Log } from './problem.js';
@@ -36,7 +37,7 @@ export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFlu
   const { parameters, rule, noise, warnings, ...answer } = solution;
   const residual = residualOf(problem.sensors, answer.fitted);
   const outputs = [answer.flux, answer.surfaceTemperature, answer.fluxError ?? [], [residual]];
-  if (!outputs.every(isAllFinite)) {
+  if (!outputs.every(allFinite)) {
     throw new WellposedError(
       'no-solution',
       `"${method.name}" diverged. Leave its parameters out, and check the units of the wall and of time.`,
@@ -56,11 +57,6 @@ export function surfaceHeatFlux(options: SurfaceHeatFluxOptions): SurfaceHeatFlu
       warnings: [...warnings, ...fluxWarnings(problem, solution), ...(transfer?.warnings ?? [])],
     },
   };
-}
-
-function isAllFinite(values: Iterable<number>): boolean {
-  for (const value of values) if (!Number.isFinite(value)) return false;
-  return true;
 }
 
 /** The rms misfit over all readings. */

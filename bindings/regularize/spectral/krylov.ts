@@ -1,8 +1,8 @@
 // The spectrum of an operator that is too large to factor (Golub and von Matt, 1997).
 import { fixedFractions } from '../../core/fixed-uniforms.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
-import { addScaled, type LinearOperator } from '../../solvers/conjugate-gradients.js';
+import { addScaled, dot } from '../../core/vectors.js';
+import type { LinearOperator } from '../../solvers/conjugate-gradients.js';
 import { bidiagonalSpectrum } from '../../wasm/svd.js';
 import { filterFit } from './filters.js';
 import { chooseParameter } from './rules.js';

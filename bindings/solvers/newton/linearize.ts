@@ -1,7 +1,8 @@
+import { allFinite } from '../../core/vectors.js';
 import { createFactorizer } from '../../wasm/lu.js';
 import type { BandMatrix } from '../../wasm/matrices.js';
 import type { Operator, Vector, VectorSpace } from '../../wasm/vectors.js';
-import { allFinite, type BasePoint, FORWARD_STEP, STEP_GROWTH } from '../differences.js';
+import { type BasePoint, FORWARD_STEP, STEP_GROWTH } from '../differences.js';
 import { KrylovSolver } from '../krylov/solver.js';
 
 /** Writes J⁻¹ b into `to`. Returns whether it is accurate enough to judge convergence by. */

@@ -3,8 +3,7 @@
 import { checkOptionalNumber } from '../../../core/check.js';
 import { WellposedError } from '../../../core/error.js';
 import { extent } from '../../../core/statistics.js';
-import { dot } from '../../../core/vectors.js';
-import { addScaled } from '../../../solvers/conjugate-gradients.js';
+import { addScaled, dot } from '../../../core/vectors.js';
 import { invertSeries, multiplySeries } from '../../../solvers/power-series.js';
 import { convolveValid } from '../../../wasm/convolution.js';
 import type { CauchyData } from '../../../wasm/march.js';
