@@ -13,7 +13,8 @@ import { columnNorms, reduceLeastSquares } from '../../wasm/qr.js';
 import { factorSvd, type Svd } from '../../wasm/svd.js';
 import { basisRows, type Expansion, frequenciesOf, heatEquation } from './basis.js';
 import { type Point, pointsInside, pointsOnEdge } from './outline.js';
-import type { Problem, Reading } from './problem.js';
+import type { Problem } from './problem.js';
+import { type Reading } from './readings.js';
 
 /** A fitted field, in scaled units. */
 export interface Solution extends Expansion {

@@ -1,22 +1,8 @@
-import {
-  checkNumber,
-  checkOptionalNumber,
-  checkOptions,
-  checkSamples,
-  isRecord,
-  type SamplesRule,
-} from '../../core/check.js';
+import { checkNumber, checkOptionalNumber, checkOptions, isRecord } from '../../core/check.js';
 import { invalid } from '../../core/error.js';
-import { extent } from '../../core/statistics.js';
-import type { Condition } from './basis.js';
-import {
-  contains,
-  type Corner,
-  nearestSide,
-  type Outline,
-  type Point,
-  signedArea,
-} from './outline.js';
+import { checkOutline, checkPoints, checkPositions } from './frame.js';
+import type { Outline, Point } from './outline.js';
+import { checkGradients, checkTemperatures, type Reading } from './readings.js';
 import type { BackwardMeshlessOptions } from './types.js';
 
 const OPTIONS = [
@@ -33,23 +19,11 @@ const OPTIONS = [
   'onProgress',
 ];
 
-const MAX_CORNERS = 2000;
-const MAX_POINTS = 20_000;
 const MAX_REPORTED = 1_000_000;
 const FEWEST_TEMPERATURES = 10;
 
-/** A polygon cuts inside a curved edge, so points may lie this share of its size outside. */
-const MARGIN = 0.02;
-
-/** The least share of its bounding box that a plate may fill. */
-const THINNEST = 0.005;
-
 /** The weight of a scaled gradient against a temperature, unless both noises are known. */
 const GRADIENT_WEIGHT = 0.1;
-
-export interface Reading extends Condition {
-  value: number;
-}
 
 /** A checked call, in scaled positions and times. Temperatures are less `level`, over `unit`. */
 export interface Problem {
@@ -67,14 +41,6 @@ export interface Problem {
   /** The positions of `at` as they were given. */
   reported: { x: Float64Array; y: Float64Array };
   noise?: number;
-}
-
-/** Takes positions and times to the scaled ones. */
-interface Frame {
-  outline: Outline;
-  centre: number[];
-  size: number;
-  elapsed: number;
 }
 
 export function checkProblem(options: BackwardMeshlessOptions): Problem {
@@ -136,133 +102,4 @@ function checkNoise(input: unknown): { temperature?: number; gradient?: number }
     temperature: checkNumber('noise.temperature', input.temperature, { min: 0 }),
     gradient: checkOptionalNumber('noise.gradient', input.gradient, { above: 0, unit: 'K/m' }),
   };
-}
-
-function checkPositions(
-  name: string,
-  given: Record<string, unknown>,
-  limit: number,
-): Problem['reported'] {
-  const x = checkSamples(`${name}.x`, given.x, { minLength: 1, maxLength: limit });
-  return { x, y: checkSamples(`${name}.y`, given.y, { alignedWith: [`${name}.x`, x.length] }) };
-}
-
-function checkOutline(input: unknown): Omit<Frame, 'elapsed'> {
-  const { x, y } = checkPositions(
-    'outline',
-    checkOptions('outline', input, ['x', 'y']),
-    MAX_CORNERS,
-  );
-  const ranges = [extent(x), extent(y)];
-  const centre = ranges.map(([low, high]) => (low + high) / 2);
-  const [width, height] = ranges.map(([low, high]) => high - low);
-  const size = Math.max(width, height);
-  const outline = Array.from(x, (at, i): Corner => [
-    (at - centre[0]) / size,
-    (y[i] - centre[1]) / size,
-  ]);
-  const area = signedArea(outline);
-  if (!(Math.abs(area) > (THINNEST * Math.min(width, height)) / size) || crossesItself(outline)) {
-    throw invalid(
-      'outline must enclose an area and not cross itself. Give at least 3 corners, in order around the plate.',
-    );
-  }
-  return { outline: area > 0 ? outline : outline.reverse(), centre, size };
-}
-
-function crossesItself(outline: Outline): boolean {
-  const turn = (a: Corner, b: Corner, c: Corner): number =>
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-  const straddles = (i: number, j: number): boolean => {
-    const [a, b, c, d] = [i, i + 1, j, j + 1].map((k) => outline[k % outline.length]);
-    return turn(a, b, c) * turn(a, b, d) < -1e-24;
-  };
-  return outline.some((_, i) =>
-    outline.some((_, j) => j > i + 1 && straddles(i, j) && straddles(j, i)),
-  );
-}
-
-/** One number for all points, or one each. */
-function checkEach(name: string, value: unknown, count: number, rule: SamplesRule): Float64Array {
-  if (typeof value === 'object')
-    return checkSamples(name, value, { ...rule, alignedWith: ['x', count] });
-  return new Float64Array(count).fill(checkNumber(name, value, rule));
-}
-
-function checkPoints(
-  name: string,
-  given: Record<string, unknown>,
-  frame: Frame,
-  limit = MAX_POINTS,
-): Point[] {
-  const { outline, centre, size, elapsed } = frame;
-  const { x, y } = checkPositions(name, given, limit);
-  const time = checkEach(`${name}.time`, given.time, x.length, {
-    min: 0,
-    max: elapsed * (1 + 1e-9),
-    unit: 's',
-  });
-  return Array.from(time, (t, i) => {
-    const point = {
-      x: (x[i] - centre[0]) / size,
-      y: (y[i] - centre[1]) / size,
-      t: t / elapsed - 0.5,
-    };
-    if (
-      contains(outline, point.x, point.y) ||
-      nearestSide(outline, point.x, point.y).distance <= MARGIN
-    )
-      return point;
-    throw invalid(
-      `${name} point ${i}, at (${x[i]}, ${y[i]}), lies outside the outline. Remove it, or check the units.`,
-    );
-  });
-}
-
-const isPresent = ({ value }: Reading): boolean => !Number.isNaN(value);
-
-function checkTemperatures(name: 'final' | 'edge', input: unknown, frame: Frame): Reading[] {
-  const given = checkOptions(name, input, [
-    'x',
-    'y',
-    'temperature',
-    ...(name === 'edge' ? ['time'] : []),
-  ]);
-  const points = checkPoints(
-    name,
-    name === 'edge' ? given : { ...given, time: frame.elapsed },
-    frame,
-  );
-  const alignedWith: [string, number] = [`${name}.x`, points.length];
-  const values = checkSamples(`${name}.temperature`, given.temperature, {
-    missing: true,
-    alignedWith,
-  });
-  return points.map((point, i) => ({ ...point, value: values[i] })).filter(isPresent);
-}
-
-function checkGradients(input: unknown, frame: Frame, weight: number): Reading[] {
-  const given = checkOptions('gradient', input, ['x', 'y', 'time', 'value', 'normal']);
-  const points = checkPoints('gradient', given, frame);
-  const values = checkEach('gradient.value', given.value, points.length, { missing: true });
-  const normal =
-    given.normal === undefined
-      ? undefined
-      : checkOptions('gradient.normal', given.normal, ['x', 'y']);
-  const normals =
-    normal &&
-    ['x', 'y'].map((axis) => checkEach(`gradient.normal.${axis}`, normal[axis], points.length, {}));
-  const readings = points.map((point, i) => {
-    const side = nearestSide(frame.outline, point.x, point.y);
-    const [nx, ny] = normals ? normals.map((axis) => axis[i]) : side.normal;
-    const length = Math.hypot(nx, ny);
-    if (length === 0 || (!normals && side.distance > MARGIN)) {
-      throw invalid(
-        `gradient point ${i} has no normal. Put it on the outline, or give a gradient.normal that is not zero.`,
-      );
-    }
-    const symbol = ({ x, y }: Point): number => (weight * (nx * x + ny * y)) / length;
-    return { ...point, symbol, value: weight * frame.size * values[i] };
-  });
-  return readings.filter(isPresent);
 }
