@@ -2,7 +2,7 @@ import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
 import { rms, rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
-import { addScaled } from '../../core/vectors.js';
+import { addScaled, scaled } from '../../core/vectors.js';
 import { filterFit } from '../../regularize/spectral/index.js';
 import { unitOf } from '../../wasm/svd.js';
 import { decide, type Decision, equivalentAlpha, judgeNoise, lowestCutoff } from './choice.js';
@@ -34,9 +34,6 @@ interface Setup {
 const SLACK = 2;
 /** The factor by which the norm of its solution may exceed Tikhonov's. */
 const OVERSHOOT = 1.1;
-
-const times = (factor: number, values: Float64Array): Float64Array =>
-  values.map((value) => factor * value);
 
 /** Solves for each set of data. Sets with the same gaps share one factorization. */
 export function solveDataSets(
@@ -101,10 +98,10 @@ function solveOne(
   const { original, kept, weights, model, unit, form } = setup;
   const { method, order, nonNegative } = settings;
   const weighted = weights.map((weight, i) => weight * measured[kept[i]]);
-  const ofPrior = times(unit, model.apply(setup.prior));
+  const ofPrior = scaled(model.apply(setup.prior), unit);
   const dataUnit = Math.max(unitOf(weighted), ofPrior.some(Boolean) ? unitOf(ofPrior) : 0);
   const solutionUnit = dataUnit / unit;
-  const data = times(1 / dataUnit, weighted);
+  const data = scaled(weighted, 1 / dataUnit);
   const unexplained = data.map((value, i) => value - ofPrior[i] / dataUnit);
   const residualOf = (x: Float64Array): number => dataUnit * rmsDifference(model.apply(x), data);
 
@@ -143,7 +140,7 @@ function solveOne(
     return (noise.value * spectralNoiseGain(spectrum, alpha())) / Math.sqrt(free.length);
   };
 
-  const solution = times(solutionUnit, final.x);
+  const solution = scaled(final.x, solutionUnit);
   const parameter = estimate.parameter * parameterUnit;
   if (!solution.every(Number.isFinite) || !Number.isFinite(parameter)) {
     throw new WellposedError(
@@ -164,7 +161,7 @@ function solveOne(
   });
   return {
     solution,
-    ...(error && !nonNegative && { solutionError: times(solutionUnit, error) }),
+    ...(error && !nonNegative && { solutionError: scaled(error, solutionUnit) }),
     fitted,
     ...(settings.curves && describeCurves(spectrum, decision, method, { unit, dataUnit })),
     diagnostics: {
