@@ -7,7 +7,7 @@ export const MAX_WASM_BYTES = 2 ** 31 - 2 ** 16;
 export const RETAINED_WASM_BYTES = 64 * 2 ** 20;
 
 /** Numbers in one input or one result: 800 MB. */
-export const MAX_VALUES = 100_000_000;
+const MAX_VALUES = 100_000_000;
 
 /** Samples in a record that is smoothed or inverted whole, at some hundred bytes each. */
 export const MAX_SAMPLES = 10_000_000;

@@ -6,7 +6,7 @@ import type { ReadOptions } from './table/types.js';
 import { convert, findUnit, requireUnit } from './units.js';
 
 /** What a file says of its shot, in m, s and °C. */
-export interface ShotFacts {
+interface ShotFacts {
   thickness?: number;
   pulseWidth?: number;
   temperature?: number;

@@ -19,7 +19,7 @@ export interface ColumnReference extends ReadOptions, SelectOptions {
 }
 
 /** A place in a problem's options that is to be filled from a table. */
-export interface Link {
+interface Link {
   /** Such as `sensors[0].temperature`. */
   path: string;
   reference: ColumnReference;
@@ -27,7 +27,7 @@ export interface Link {
 }
 
 /** A call of a driver. Its options are complete once every link is filled. */
-export interface Problem {
+interface Problem {
   driver: string;
   options: Record<string, unknown>;
   links: Link[];

@@ -4,7 +4,7 @@ import type { Samples } from '../core/types.js';
 import { parseQuantity } from './units.js';
 
 /** A material property against temperature. */
-export interface PropertyTable {
+interface PropertyTable {
   temperature: number[];
   value: number[];
 }

@@ -5,7 +5,7 @@ import { invalid } from '../core/error.js';
 export type Dimension = 'time' | 'length' | 'temperature' | 'voltage';
 
 /** A value v in this unit is (v - zero) * times / over in s, m, °C or V. */
-export interface Unit {
+interface Unit {
   symbol: string;
   dimension: Dimension;
   times: number;

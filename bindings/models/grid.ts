@@ -5,7 +5,7 @@ import { productAt } from './property.js';
 import { areaAt, type Body, type Stratum } from './wall.js';
 
 /** How a cell's conductivity is taken from a table against depth. */
-export type ConductivityMean = (typeof CONDUCTIVITY_MEANS)[number];
+type ConductivityMean = (typeof CONDUCTIVITY_MEANS)[number];
 
 export const CONDUCTIVITY_MEANS = ['midpoint', 'harmonic', 'arithmetic'] as const;
 

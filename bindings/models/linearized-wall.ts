@@ -10,13 +10,13 @@ import { lossAt, lossSlope, materialsOf } from './nonlinear-stepper.js';
 import { SourceLoad } from './sources.js';
 
 /** A sensor that follows the nodes with a first-order lag. It takes a row after the nodes. */
-export interface LaggingSensor {
+interface LaggingSensor {
   probe: Stencil;
   timeConstant: number;
 }
 
 /** A wall under an unknown flux. Its temperatures are rises above `reference`. */
-export interface DrivenWall {
+interface DrivenWall {
   grid: Grid;
   clock: Clock;
   back: Face;

@@ -25,7 +25,7 @@ export interface Stepper {
 export const SLOTS = 4;
 
 /** A face with its node, and its area per area of the front face. */
-export interface End {
+interface End {
   face: Face;
   node: number;
   area: number;

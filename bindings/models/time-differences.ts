@@ -21,7 +21,7 @@ export const DIFFERENCE_SCHEMES = ['central', 'backward', 'forward'] as const;
 export const DIFFERENCE_FORMS = ['spectral', 'march', 'integral'] as const;
 
 /** What is known at the start of a line, on even samples that begin from rest. */
-export interface Measured {
+interface Measured {
   /** In s. */
   step: number;
   temperature: Float64Array;

@@ -5,7 +5,7 @@ import type { Factors } from './property.js';
 import { productAt } from './property.js';
 import type { Body } from './wall.js';
 
-export interface Slab {
+interface Slab {
   thickness: number;
   conductivity: number;
   /** Per volume. */

@@ -9,7 +9,7 @@ import { type Spectrum, withCirculants } from '../wasm/circulant.js';
 import { fourierTransform, nextPowerOfTwo } from '../wasm/fft.js';
 
 /** The minimiser of |A x - y|² + alpha |D^order x|². D differences backward, from zeros. */
-export interface PenalizedFit {
+interface PenalizedFit {
   x: Float64Array;
   /** |A x - y|. */
   misfit: number;

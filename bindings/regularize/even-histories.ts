@@ -10,7 +10,7 @@ import type { Warning } from '../core/types.js';
 import { estimateNoise } from './noise.js';
 
 /** A log with `NaN` for what is missing, under its name in the caller's options. */
-export interface NamedLog {
+interface NamedLog {
   name: string;
   values: Float64Array;
   noise?: number;

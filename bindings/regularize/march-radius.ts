@@ -13,7 +13,7 @@ import { extend } from './extension.js';
 import { gaussianWeights } from './mollifier.js';
 
 /** Smooth histories, on no more samples than their radius needs. */
-export interface ThinnedHistories {
+interface ThinnedHistories {
   elapsed: Float64Array;
   step: number;
   histories: Float64Array[];

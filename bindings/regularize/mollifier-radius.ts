@@ -88,7 +88,7 @@ export function linesTrial(lines: readonly Float64Array[], ends: Ends): Trial {
 }
 
 /** A symmetric filter of one line of even samples, as a function of its weights. */
-export interface LineFilter {
+interface LineFilter {
   apply(weights: Float64Array): Float64Array;
   trace(weights: Float64Array): number;
 }

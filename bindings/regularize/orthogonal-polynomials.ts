@@ -11,7 +11,7 @@ export interface Polynomial {
 }
 
 /** The first k + 1 coefficients are the fit of degree k, which leaves `squares[k]`. */
-export interface PolynomialFit extends Polynomial {
+interface PolynomialFit extends Polynomial {
   squares: number[];
 }
 

@@ -6,7 +6,7 @@ import { radiusRange } from './mollifier-radius.js';
 import { type Mollifier, mollifierWeights, smooth } from './mollifier.js';
 
 /** What the radius is for. `noise` is the standard deviation of y. */
-export interface SlopeGoal {
+interface SlopeGoal {
   mollifier: Mollifier;
   ends: Ends;
   order: number;

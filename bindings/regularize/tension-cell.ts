@@ -44,7 +44,7 @@ export function oddStiffness(tension: number): number {
 }
 
 /** The slopes of a cell: at its ends and of its chord. */
-export interface CellSlopes {
+interface CellSlopes {
   left: number;
   right: number;
   chord: number;

@@ -14,7 +14,7 @@ import { denseJacobian, FORWARD_STEP } from './differences.js';
 import type { SolverStatus } from './outcome.js';
 
 /** Minimise |residuals(x)|² within optional bounds. Nothing here is checked. */
-export interface FitProblem {
+interface FitProblem {
   /** May return NaN where x is out of its domain. */
   residuals: VectorFunction;
   /** Must lie within the bounds. */

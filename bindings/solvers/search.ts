@@ -7,7 +7,7 @@ export interface Minimum {
 }
 
 /** How closely to look. Both are in the units of x. */
-export interface SearchSteps {
+interface SearchSteps {
   /** Spacing of the first, coarse look. */
   step: number;
   /** Accuracy of the answer. */

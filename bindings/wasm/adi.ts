@@ -13,7 +13,7 @@ interface Direction {
 }
 
 /** ADI steps of u' = -(Sx + Sy) u + f on a rectangle, whose states stay in Wasm memory. */
-export class AdiStepper {
+class AdiStepper {
   readonly states: StateSlots;
   private readonly arena: Arena;
   private readonly width: number;

@@ -11,7 +11,7 @@ export interface StartState {
 }
 
 /** What the smoother finds for one record. */
-export interface SmoothedChannel {
+interface SmoothedChannel {
   input: Float64Array;
   /** The sensor's output, then the other one. */
   outputs: [Float64Array, Float64Array];
@@ -20,7 +20,7 @@ export interface SmoothedChannel {
 }
 
 /** Records of one system with the same weights. */
-export interface Channels extends Observed {
+interface Channels extends Observed {
   prior: InputPrior;
   /** A second output, which is computed but was not read. */
   otherRow: Float64Array;
@@ -29,7 +29,7 @@ export interface Channels extends Observed {
 }
 
 /** Smooths two records at a time, with gains that are computed once. */
-export class ChannelSmoother {
+class ChannelSmoother {
   private readonly arena: Arena;
   private readonly channels: Channels;
   private readonly n: number;

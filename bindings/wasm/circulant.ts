@@ -2,7 +2,7 @@ import { withArena } from './arena.js';
 import { FftPlan } from './fft.js';
 
 /** Pads a vector with zeros, multiplies its spectrum, and returns as many values as it took. */
-export type Circulant = (x: Float64Array) => Float64Array;
+type Circulant = (x: Float64Array) => Float64Array;
 
 /** The eigenvalues of a circulant matrix. Without `im` they are real. */
 export interface Spectrum {

@@ -10,7 +10,7 @@ export interface Material {
 }
 
 /** Cells whose conductances and half-cell capacities are multiplied by curves of temperature. */
-export interface NonlinearSystem {
+interface NonlinearSystem {
   conductance: Float64Array;
   frontCapacity: Float64Array;
   backCapacity: Float64Array;
@@ -24,7 +24,7 @@ export type NodalTerms = Record<
 >;
 
 /** The heat balance of each node and its tridiagonal Jacobian, for Newton's method. */
-export class HeatBalance {
+class HeatBalance {
   readonly states: StateSlots;
   private readonly arena: Arena;
   private readonly nodes: number;

@@ -2,7 +2,7 @@ import type { ProgressCallback } from '../core/types.js';
 import { F64, withArena } from './arena.js';
 
 /** One direction of a grid. The end nodes have the capacity 1 / `endScale`. */
-export interface DiffusionAxis {
+interface DiffusionAxis {
   size: number;
   endScale: number;
   periodic: boolean;

@@ -57,7 +57,7 @@ export class FftPlan {
  * multiply by exp(i angle(j)), convolve with the array whose transform over `size` is (re, im)
  * times `size`, and multiply by exp(i angle(k)).
  */
-export interface Chirp {
+interface Chirp {
   size: number;
   angle: (index: number) => number;
   re: Float64Array;

@@ -3,14 +3,14 @@ import type { InputPrior, Observed, UnknownStart } from './kalman.js';
 import type { ModalSystem } from './modal.js';
 
 /** The input and one more output at a time. The variance is in units of the noise's. */
-export interface LaggedEstimate {
+interface LaggedEstimate {
   input: number;
   variance: number;
   output: number;
 }
 
 /** How well one time's readings were predicted. */
-export interface Surprise {
+interface Surprise {
   /** The sum of the logarithms of the innovations' variances. */
   logVariances: number;
   /** The sum of their squares, each over its variance. */
@@ -18,7 +18,7 @@ export interface Surprise {
 }
 
 /** What fixed-lag smoothers of one system share. */
-export interface FixedLagSetup extends Observed {
+interface FixedLagSetup extends Observed {
   otherRow: Float64Array;
   /** The count of times whose estimates stay open. */
   window: number;

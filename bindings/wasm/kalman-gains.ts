@@ -9,7 +9,7 @@ export interface InputPrior {
 }
 
 /** The arguments that every pass of assembly/kalman.ts starts with. */
-export type BlockArguments = [
+type BlockArguments = [
   n: number,
   sensors: number,
   count: number,

@@ -33,7 +33,7 @@ export interface Filtered {
 }
 
 /** The input at each time, and its variance in units of the variance of a reading of weight 1. */
-export interface Smoothed {
+interface Smoothed {
   input: Float64Array;
   variance: Float64Array;
 }
@@ -45,7 +45,7 @@ const FORGOTTEN = 1e-11;
  * A Kalman smoother for the input of a modal system. Unknown starts are filtered beside the data
  * as regression columns (de Jong, 1991), which avoids the cancellation of a wide covariance.
  */
-export class KalmanSmoother {
+class KalmanSmoother {
   readonly observed: Observed;
   private readonly arena: Arena;
   private readonly modal: ModalBlocks;

@@ -3,7 +3,7 @@ import { type BandMatrix, type DenseMatrix, denseAsBand } from './matrices.js';
 import { type Operator, type VectorSpace, withVectors } from './vectors.js';
 
 /** Factors a matrix, and returns b ↦ A⁻¹ b (also in place), or undefined if it is singular. */
-export type Factorizer = (matrix: BandMatrix) => Operator | undefined;
+type Factorizer = (matrix: BandMatrix) => Operator | undefined;
 
 /** LU with row exchanges. Each factorization takes over the memory of the one before. */
 export function createFactorizer(space: VectorSpace): Factorizer {

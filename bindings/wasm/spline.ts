@@ -33,7 +33,7 @@ export interface SplineScore {
 }
 
 /** A spline and one of its derivatives at every point, with their variances for unit noise. */
-export interface SplineCurve {
+interface SplineCurve {
   value: Float64Array;
   valueVariance: Float64Array;
   derivative: Float64Array;

@@ -22,7 +22,7 @@ interface Factors {
 }
 
 /** θ steps of one system, between numbered states that stay in Wasm memory. */
-export class ThetaStepper {
+class ThetaStepper {
   readonly states: StateSlots;
   private readonly arena: Arena;
   /** Rows after padding with constraints u = 0 to a multiple of four. */

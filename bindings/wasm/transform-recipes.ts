@@ -36,7 +36,7 @@ export type Link = (index: number, slot: number, size: number, angle: number) =>
  * A real transform as a complex FFT between two sparse matrices. It is linear over the complex
  * numbers, so one FFT carries two real lines; read backwards, it is the inverse.
  */
-export interface Recipe {
+interface Recipe {
   length: number;
   samples: (link: Link) => void;
   modes: (link: Link) => void;

@@ -30,7 +30,7 @@ function addEntry(table: Float64Array, row: number, column: number, re: number, 
 }
 
 /** One real transform of one length, for the kernel wrappers to apply to up to `lines` lines. */
-export class LinePlan {
+class LinePlan {
   private readonly arena: Arena;
   private readonly n: number;
   private readonly size: number;

@@ -27,7 +27,7 @@ export interface Smoother {
 }
 
 /** Euler steps of w' = z, z' = s(v) L v, with v = alpha w + z. `dt` may be negative. */
-export interface WaveMarch {
+interface WaveMarch {
   stencil: Stencil;
   alpha: number;
   nonlinearity?: (v: number) => number;

@@ -27,7 +27,7 @@ export function lineFigure(
 }
 
 /** A measured column and the model's account of it. */
-export interface Channel {
+interface Channel {
   label: string;
   measured: Samples;
   fitted: Samples;

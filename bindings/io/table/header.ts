@@ -2,7 +2,7 @@ import { findUnit } from '../units.js';
 import type { Dimension } from '../units.js';
 
 /** A header cell, split into what is measured and its unit. */
-export interface Label {
+interface Label {
   stem: string;
   unit?: string;
 }

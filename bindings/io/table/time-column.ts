@@ -5,7 +5,7 @@ import type { ReadOptions } from './types.js';
 const DAY = 86_400;
 
 /** The seconds since the first stamp, or else the ambiguity that prevents them. */
-export interface Elapsed {
+interface Elapsed {
   values: Float64Array;
   ambiguity?: string;
   warning?: Warning;

@@ -16,7 +16,7 @@ export interface Mesh {
   nodes: number;
 }
 
-export interface MeshSize {
+interface MeshSize {
   cellsAlong: number;
   cellsThrough: number;
   /** How many times thicker the cells are at the back than at the front. */
@@ -62,7 +62,7 @@ export function probeOf({ grid, x, rows }: Mesh, position: number, depth: number
 }
 
 /** A property with its first two derivatives in temperature. */
-export class LocalProperty {
+class LocalProperty {
   value = 0;
   slope = 0;
   curvature = 0;

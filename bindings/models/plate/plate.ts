@@ -11,7 +11,7 @@ import { assemble, assembleCurvature, type Balance, type State } from './element
 import type { Level } from './levels.js';
 import { edgeLength, type GaussPoint, gaussPoints, type Mesh } from './mesh.js';
 
-export interface PlateSetup {
+interface PlateSetup {
   mesh: Mesh;
   levels: Level[];
   /** The caller's first time, for sources. */

@@ -4,7 +4,7 @@ import { type OwnedField, rowsOf } from '../../core/field.js';
 import type { AbelHalves } from './types.js';
 
 /** Where the axis lies in a row, and which sides of it are used. */
-export interface Frame {
+interface Frame {
   axis: number;
   halves: AbelHalves;
   /** Pixels of a line, the one on the axis included. */

@@ -4,7 +4,7 @@ import { dot } from '../../core/vectors.js';
 import { solveCholesky } from '../../wasm/cholesky.js';
 
 /** The start of the data, as level + 2 initial √t. */
-export interface Start {
+interface Start {
   level: number;
   initial: number;
 }

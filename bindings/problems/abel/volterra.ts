@@ -21,7 +21,7 @@ import {
 } from './choice.js';
 
 /** Even samples of f, and how to judge a mollifier on the readings that they came from. */
-export interface Volterra extends Setting {
+interface Volterra extends Setting {
   f: Float64Array;
   trial: Trial;
   /** The number of readings. */

@@ -9,7 +9,7 @@ const REACH = 0.05;
 const WIDE_SHARE = 0.1;
 const WIDE_SPACINGS = 10;
 
-export interface Coverage {
+interface Coverage {
   /** The points that the samples determine. */
   at: Float64Array;
   /** Pads results at those points with `NaN` for the others. */

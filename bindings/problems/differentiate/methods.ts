@@ -12,7 +12,7 @@ import { tikhonov } from './tikhonov.js';
 import { totalVariation } from './total-variation.js';
 import type { DifferentiateMethodName } from './types.js';
 
-export interface Method {
+interface Method {
   parameters: readonly string[];
   /** Left out for the default, which does its own scaling. */
   solve?: (problem: ScaledProblem, parameters: Parameters) => Estimate;

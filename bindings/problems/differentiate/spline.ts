@@ -9,7 +9,7 @@ export function spline(problem: Problem, parameters: Parameters): Estimate & { n
 }
 
 /** A first look at the data: the noise, and the curve at any increasing points. */
-export interface Pilot {
+interface Pilot {
   noise: number;
   /** False if the noise is correlated, or comes from rounding. */
   isWhite: boolean;

@@ -10,7 +10,7 @@ import type { SourceMethodName } from './types.js';
 const GREATEST_ALPHA = 1e4;
 
 /** The Caputo derivative for a weight of the penalty. */
-export type SourceSolver = (alpha: number) => Float64Array;
+type SourceSolver = (alpha: number) => Float64Array;
 
 /** `endSlopes` is needed for an order above 1, which is the order less 1 of the slope. */
 export function sourceSolver(

@@ -14,7 +14,7 @@ import { type Axes, fillGaps, mapRows, regrid } from './inputs.js';
 import { slopeNoise, weightsOf } from './slope-noise.js';
 
 /** On the caller's grid. */
-export interface FieldSlopes {
+interface FieldSlopes {
   value: OwnedField;
   slope: OwnedField;
   rate: OwnedField;
@@ -28,7 +28,7 @@ export interface FieldSlopes {
   warnings: Warning[];
 }
 
-export interface SlopeSettings {
+interface SlopeSettings {
   radius?: number[];
   noise?: number;
   progress: ProgressCallback;

@@ -5,7 +5,7 @@ import type { ProgressCallback } from '../../core/types.js';
 import { marchInSpace } from '../../wasm/march.js';
 
 /** Smoothed data on an even grid, with steps h in x and k in time. */
-export interface MarchProblem {
+interface MarchProblem {
   h: number;
   k: number;
   /** u at the first time, on the nodes that can be reached. */
@@ -19,7 +19,7 @@ export interface MarchProblem {
   source: Float64Array[];
 }
 
-export interface March {
+interface March {
   /** Per cell. It stops short before one that is not positive. */
   diffusivity: Float64Array;
   /** u at each node, each record a sample shorter than the last. */

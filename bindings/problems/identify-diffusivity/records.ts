@@ -25,7 +25,7 @@ export interface MeasuredRecord {
   noise: number | undefined;
 }
 
-export interface SmoothRecord {
+interface SmoothRecord {
   at(points: Float64Array): Float64Array;
   radius: number;
   noise: number;

@@ -3,7 +3,7 @@ import type { Warning } from '../../core/types.js';
 import type { Decision, NoiseLevel } from './choice.js';
 
 /** What the warnings are judged on. Levels are in the units of the weighted data. */
-export interface Evidence {
+interface Evidence {
   decision?: Decision;
   noise: NoiseLevel;
   residual: number;

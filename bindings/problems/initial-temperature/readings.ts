@@ -6,7 +6,7 @@ import { estimateNoise } from '../../regularize/noise.js';
 import type { ProfileProblem } from './problem.js';
 
 /** All the sensors' readings, one log after another. */
-export interface Readings {
+interface Readings {
   /** The first reading of the first sensor. */
   level: number;
   /** Above the level, with `NaN` for what is missing. */

@@ -4,7 +4,7 @@ import type { Histories } from '../../models/kirchhoff-march.js';
 import { centredDerivative } from '../../regularize/centred-differences.js';
 
 /** A front's smooth history, on even samples. */
-export interface Front {
+interface Front {
   step: number;
   position: Float64Array;
   speed: Float64Array;

@@ -1,7 +1,7 @@
 import type { Pass } from '../../wasm/plane-march.js';
 
 /** The smoothing along one axis, and how many of its samples make a cell of the march. */
-export interface AxisFilter {
+interface AxisFilter {
   weights: Float64Array;
   stride: number;
 }

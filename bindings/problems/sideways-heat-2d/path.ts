@@ -7,13 +7,13 @@ import type { Pass } from '../../wasm/plane-march.js';
 import type { Slab } from './problem.js';
 
 /** A march. In each layer, the plane at `depths[i]` is reached after `reached[i]` passes. */
-export interface Path {
+interface Path {
   passes: Pass[];
   layers: { depths: Float64Array; reached: number[] }[];
 }
 
 /** How the temperature follows the flow: at once, between two half steps, or two passes late. */
-export type Form = 'euler' | 'leapfrog' | 'lagged';
+type Form = 'euler' | 'leapfrog' | 'lagged';
 
 /** `steps` across each layer, for a plane with these steps in time and along the face. */
 export function planPath(

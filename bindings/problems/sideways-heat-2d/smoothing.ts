@@ -3,7 +3,7 @@ import { smooth } from '../../regularize/mollifier.js';
 import type { CauchyData } from '../../wasm/march.js';
 
 /** Takes a line of the plane to its smoothed values on the marching grid. */
-export type LineFilter = (line: Float64Array) => Float64Array;
+type LineFilter = (line: Float64Array) => Float64Array;
 
 /** Smooths a line up to both ends. */
 export function smoothLine(line: Float64Array, weights: Float64Array): Float64Array {

@@ -4,7 +4,7 @@ import type { Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
 
 /** One term of the loss. */
-export interface Term {
+interface Term {
   name: string;
   /** What its factor multiplies, at each sample. */
   shape: Float64Array;
@@ -13,7 +13,7 @@ export interface Term {
   most: number;
 }
 
-export interface LossFit {
+interface LossFit {
   factors: number[];
   /** One standard deviation of each. */
   errors: number[];

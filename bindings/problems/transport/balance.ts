@@ -4,14 +4,14 @@ import { hasFixedFaces, heldFaces, heldValue, isHeld, type Problem } from './pro
 import { averagingWiggles, effectiveDiffusivity } from './weighting.js';
 
 /** The flux along an edge is `flow` u_from - `conductance` (u_to - u_from). */
-export interface Coupling {
+interface Coupling {
   flow: Float64Array;
   conductance: Float64Array;
   peclet: number;
 }
 
 /** The flux out through an outer face is `loss` u - `gain` times the condition's value. */
-export interface Exchange {
+interface Exchange {
   loss: number;
   gain: number;
 }

@@ -6,7 +6,7 @@ import { checkSignal } from '../../core/signal.js';
 import type { Warning } from '../../core/types.js';
 
 /** A boundary quantity, at a place and an elapsed time. */
-export interface BoundaryValue {
+interface BoundaryValue {
   isConstant: boolean;
   at(x: number, y: number, t: number): number;
 }

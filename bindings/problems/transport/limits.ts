@@ -19,7 +19,7 @@ export interface Rates {
   drift: number;
 }
 
-export interface Limits {
+interface Limits {
   peclet: number;
   stabilityLimit: number;
   monotonicityLimit: number;

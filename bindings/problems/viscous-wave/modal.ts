@@ -3,7 +3,7 @@ import type { WaveState } from '../../wasm/wave.js';
 import type { Grid } from './sheet.js';
 
 /** A 2 by 2 matrix, by rows, that acts on a mode's (w, z). */
-export type ModeMatrix = [number, number, number, number];
+type ModeMatrix = [number, number, number, number];
 
 /** The eigenvalue of minus the Laplacian, true or five-point, for each mode of the rectangle. */
 export function rectangleEigenvalues(

@@ -11,7 +11,7 @@ import {
 } from '../spectral/index.js';
 
 /** The weights of the squared norms. A datum of weight 0 does not count. */
-export interface Norms {
+interface Norms {
   data: Float64Array;
   solution: Float64Array;
 }

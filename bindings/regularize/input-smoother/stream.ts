@@ -18,7 +18,7 @@ const MEMORY = 5;
 const LEAST_MEMORY = 100;
 
 /** An estimate for one time. */
-export interface StreamEstimate {
+interface StreamEstimate {
   input: number;
   /** One standard deviation. */
   error: number;

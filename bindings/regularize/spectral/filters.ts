@@ -11,7 +11,7 @@ import type { Spectrum } from './spectrum.js';
 export type Filter = 'tikhonov' | 'lavrentiev' | 'truncation' | 'landweber';
 
 /** F and 1 - F for each component, both accurate where they are tiny. */
-export interface FilterFactors {
+interface FilterFactors {
   passed: Float64Array;
   stopped: Float64Array;
 }
@@ -61,7 +61,7 @@ export function filteredSolution(
 }
 
 /** How a filter fits the data. */
-export interface FilterFit {
+interface FilterFit {
   /** The sum of squares of data minus fit. */
   misfit: number;
   /** The sum of F²: how many components of the noise reach the fit. */

@@ -7,13 +7,5 @@ export {
   filterGains,
   parameterAtCutoff,
 } from './filters.js';
-export {
-  type Choice,
-  chooseParameter,
-  estimateSpectralNoise,
-  type Rule,
-  type RuleCurve,
-  RULES,
-  type RuleSettings,
-} from './rules.js';
+export { type Choice, chooseParameter, estimateSpectralNoise, type Rule, RULES } from './rules.js';
 export { projectData, type Spectrum } from './spectrum.js';

@@ -12,7 +12,7 @@ export const RULES = ['gcv', 'likelihood', 'discrepancy', 'l-curve', 'quasi-opti
 
 export type Rule = (typeof RULES)[number];
 
-export interface RuleSettings {
+interface RuleSettings {
   /**
    * Standard deviation of the data. `'discrepancy'` makes the rms residual equal to it, so include
    * any safety factor; left out, it is estimated. `'likelihood'` uses it if it is given.
@@ -26,7 +26,7 @@ export interface RuleSettings {
 }
 
 /** What a rule searched, from the weakest regularization to the strongest. */
-export interface RuleCurve {
+interface RuleCurve {
   parameter: Float64Array;
   /** Least at the choice. For the L-curve it is the curvature; for discrepancy, the rms residual. */
   score: Float64Array;

@@ -24,7 +24,7 @@ import { listWarnings } from './warnings.js';
 export { SPLINE_PARAMETERS, type SplineParameters } from './parameters.js';
 
 /** The input of `fitSpline`. Only `parameters` is checked there. */
-export interface SplineProblem {
+interface SplineProblem {
   /** In any units. It must not decrease, and may repeat. */
   x: Float64Array;
   /** Complete. */

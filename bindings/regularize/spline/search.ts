@@ -9,7 +9,7 @@ import { countReadings, LEAST_BANDWIDTH, ROUNDING_ERROR } from './readings.js';
 import type { Rounding } from './rounding.js';
 
 /** What is known of the noise, in scaled units. */
-export interface NoiseKnowledge {
+interface NoiseKnowledge {
   correlation: number;
   /** Its variance, if given. */
   variance?: number;

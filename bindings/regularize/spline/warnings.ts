@@ -3,7 +3,7 @@ import type { Warning } from '../../core/types.js';
 import { noiseMismatch } from '../noise-mismatch.js';
 
 /** What a fit found out about the data, in the caller's units. */
-export interface Findings {
+interface Findings {
   outliers: number;
   /** 0 unless it was estimated. */
   correlation: number;

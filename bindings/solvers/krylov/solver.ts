@@ -12,7 +12,7 @@ export interface KrylovSettings extends StoppingRule {
 }
 
 /** A x = b. `precondition` approximates the inverse of A, and is applied on the right. */
-export interface LinearSystem {
+interface LinearSystem {
   multiply: Operator;
   precondition?: Operator;
   b: Vector;

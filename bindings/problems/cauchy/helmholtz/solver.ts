@@ -17,7 +17,7 @@ export interface Solution {
 }
 
 /** Takes alpha, the Gaussian's standard deviation, in units of the depth. Undefined if rounding defeats the factorization. */
-export type Solver = (alpha: number) => Solution | undefined;
+type Solver = (alpha: number) => Solution | undefined;
 
 const PROBES = 2;
 const MOST_BAND_ENTRIES = 20_000_000;

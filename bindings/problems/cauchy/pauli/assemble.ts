@@ -14,7 +14,7 @@ import type { Reduction } from './reduction.js';
 import type { Estimate } from './spectral.js';
 import { mapParts, modulus, sineBasis, synthesize, toList, toParts, turn } from './strip.js';
 
-export interface Assembled {
+interface Assembled {
   field: ComplexArray;
   trace: ComplexArray;
   robin: ComplexArray;

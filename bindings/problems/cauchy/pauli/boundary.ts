@@ -17,7 +17,7 @@ import {
 import type { Edge, Problem } from './problem.js';
 import { dualBasis, mapParts, type Strip, synthesize, toList } from './strip.js';
 
-export interface BoundaryFit {
+interface BoundaryFit {
   noise: number;
   /** The most coefficients that it returns. */
   most: number;

@@ -71,7 +71,7 @@ export function marchPath(
 }
 
 /** The same path for the methods that work on a spectrum. */
-export interface WavePath {
+interface WavePath {
   /** From the sensor to the surface. */
   line: Segment[];
   /** The flow into the wall behind the sensor, per unit of a temperature that goes as exp(s t). */

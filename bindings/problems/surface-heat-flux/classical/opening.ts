@@ -10,7 +10,7 @@ import { iterateSmoother } from '../iterated-smoother.js';
 import type { FluxProblem } from '../problem.js';
 import { startingFlux } from './pilot.js';
 
-export interface Opening {
+interface Opening {
   clock: Clock;
   initialTemperature: number;
   /** The flux is positive outward, as in the march. */

@@ -21,7 +21,7 @@ import { checkSmootherParameters, smoother } from '../smoother.js';
 import type { SurfaceHeatFluxStreamOptions } from './types.js';
 
 /** What a stream runs on. */
-export interface StreamSetup {
+interface StreamSetup {
   problem: InputProblem;
   /** The outputs are the sensors, then the surface. */
   modes: ChainModes;
