@@ -140,6 +140,32 @@ describe('identifyPermeability', () => {
     expect(Math.abs(diagnostics.noise / 0.02 - 1)).toBeLessThan(0.3);
   });
 
+  it.each([1e-6, 1e-10, 0])('gains from pressures as precise as %d, and doubts none', (noise) => {
+    const [precise, rougher] = [noise, 1e-4].map((level) =>
+      identifyPermeability(survey(60, level)),
+    );
+    const errorOf = ({ x, permeability }) => relativeError(permeability, x.map(PROFILES.wavy));
+    expect(errorOf(precise)).toBeLessThan(errorOf(rougher));
+    expect(codes(precise)).toEqual([]);
+  });
+
+  it('does not doubt a noise that it estimated from exact pressures', () => {
+    const x = linspace(0, 1, 12);
+    const pressures = { x, value: x.map((at) => -at / 2) };
+    const reference = { x: 0, pressure: 0 };
+    const result = identifyPermeability({ x, inflow: 1, reference, pressures });
+    expect(result.permeability[5]).toBeCloseTo(2, 6);
+    expect(codes(result)).toEqual(['nothing-to-recover']);
+  });
+
+  it('does not let a polynomial fit the noise when that is understated', () => {
+    const input = surveyOf(PROFILES.linear, createRandom(1));
+    input.pressures.noise /= 3;
+    const result = identifyPermeability({ ...input, method: 'rayleigh-ritz' });
+    expect(relativeError(result.permeability, result.x.map(PROFILES.linear))).toBeLessThan(0.065);
+    expect(codes(result)).toEqual(['noise-mismatch']);
+  });
+
   it('holds K within bounds', () => {
     const method = {
       name: 'rayleigh-ritz',

@@ -15,7 +15,7 @@ export type Rule = (typeof RULES)[number];
 export const STIFFEST = 1e5;
 export const LOOSEST = 1e-5;
 
-/** With fewer data, the stated noise is trusted. With more, only the ratios between data are. */
+/** With fewer data, the stated noise is trusted. With more, they may overrule its level. */
 const ENOUGH_FOR_SCALE = 10;
 
 const SWEEP_RATIO = 10 ** 0.25;
@@ -86,11 +86,14 @@ export function showsNoise({ count }: GridModel): boolean {
   return count >= ENOUGH_FOR_SCALE;
 }
 
-/** Sweeps alpha downward. `isLevelFree` treats the stated deviations as ratios only. */
+/**
+ * Sweeps alpha downward. The likelihood treats the stated deviations as ratios only where that
+ * lowers -2 ln likelihood by more than `trust`.
+ */
 export function chooseAlpha(
   model: GridModel,
   rule: Rule,
-  isLevelFree: boolean,
+  trust: number,
   progress: ProgressCallback,
 ): number {
   const { count } = model;
@@ -99,7 +102,9 @@ export function chooseAlpha(
       const free = count - 1.4 * linear.freedom();
       return free > 0 ? count * Math.log(chiSquare / free ** 2) : Infinity;
     }
-    return (isLevelFree ? (count - 1) * Math.log(objective) : objective) + linear.logDeterminant;
+    if (trust === Infinity) return objective + linear.logDeterminant;
+    const atBestLevel = (count - 1) * (1 + Math.log(objective / (count - 1)));
+    return Math.min(objective, atBestLevel + trust) + linear.logDeterminant;
   };
   let m: Float64Array = new Float64Array(model.cells + 1);
   let best = { alpha: STIFFEST, score: Infinity };

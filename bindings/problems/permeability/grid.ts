@@ -6,11 +6,15 @@ import { stage } from '../../core/progress.js';
 import type { ProgressCallback, Warning } from '../../core/types.js';
 import { chooseAlpha, fitFromConstant, noiseFactor, RULES, showsNoise } from './grid-fit.js';
 import { GridModel } from './grid-model.js';
+import { defaultCells, shareTooPrecise, withGridError } from './resolution.js';
 import type { Estimate, Survey } from './survey.js';
 import { constantFits, NOT_CONVERGED } from './warnings.js';
 
 /** Stated and apparent noise may differ by this factor without a warning. */
 const NOISE_MISMATCH = 3;
+
+/** The evidence, in -2 ln likelihood, that overrules the level of the stated noise. */
+const TRUST = 6;
 
 export function grid(
   survey: Survey,
@@ -22,8 +26,9 @@ export function grid(
   const cells =
     checkOptionalNumber('method.cells', parameters.cells, { integer: true, min: 1, max: 2000 }) ??
     defaultCells(survey);
-  const model = new GridModel(survey, cells);
-  const alpha = given ?? chooseAlpha(model, rule, showsNoise(model), stage(progress, 0, 0.8));
+  const model = new GridModel(withGridError(survey, cells), cells);
+  const trust = showsNoise(model) ? TRUST : Infinity;
+  const alpha = given ?? chooseAlpha(model, rule, trust, stage(progress, 0, 0.8));
   const fit = fitFromConstant(model, alpha);
 
   const apparent = noiseFactor(model, fit);
@@ -32,7 +37,8 @@ export function grid(
   const permeability = resample(model.nodes, fit.m, survey.x).map(Math.exp);
   const warnings: Warning[] = fit.converged ? [] : [NOT_CONVERGED];
   if (given === undefined) warnings.push(...constantFits(permeability));
-  if (factor > NOISE_MISMATCH || factor < 1 / NOISE_MISMATCH) {
+  const isStated = !survey.isNoiseEstimated && shareTooPrecise(survey, cells) < 0.5;
+  if (factor > NOISE_MISMATCH || (isStated && factor < 1 / NOISE_MISMATCH)) {
     const message =
       `The data scatter ${brief(factor, 2)} times as much as their stated noise, and the error ` +
       'bars follow the scatter. Check noise, source, inflow and the units of the cores.';
@@ -49,8 +55,4 @@ export function grid(
     rule: given === undefined ? rule : 'given',
     warnings,
   };
-}
-
-export function defaultCells({ x }: Survey): number {
-  return Math.min(Math.max(x.length - 1, 50), 200);
 }

@@ -4,7 +4,7 @@ import { extent } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
 import { chooseAlpha, fitFromConstant, noiseFactor } from './grid-fit.js';
 import { GridModel } from './grid-model.js';
-import { defaultCells } from './grid.js';
+import { defaultCells, withGridError } from './resolution.js';
 import type { Datum, Survey } from './survey.js';
 
 const CORE_SHARE = 0.05;
@@ -47,12 +47,14 @@ export function completeNoise(given: Survey, progress: ProgressCallback): Survey
   });
   let noise = FIRST_SHARE * (most - least);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const model = new GridModel(withNoise(noise), defaultCells(survey));
+    const trial = withNoise(noise);
+    const cells = defaultCells(trial);
+    const model = new GridModel(withGridError(trial, cells), cells);
     const report = (fraction: number): void => progress((round - 1 + fraction) / MOST_ROUNDS);
-    const fit = fitFromConstant(model, chooseAlpha(model, 'likelihood', true, report));
+    const fit = fitFromConstant(model, chooseAlpha(model, 'likelihood', 0, report));
     const before = noise;
     noise = Math.max(noise * noiseFactor(model, fit), LEAST_SHARE * (most - least));
     if (Math.abs(noise / before - 1) < 0.1) break;
   }
-  return withNoise(noise);
+  return { ...withNoise(noise), isNoiseEstimated: true };
 }

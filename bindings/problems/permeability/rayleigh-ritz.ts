@@ -60,17 +60,16 @@ export function rayleighRitz(
     ]);
   };
   let trials = 0;
-  const excess = (logAlpha: number): number => {
-    progress(trials++ / 22);
-    const { fitted } = fitAt(Math.exp(logAlpha));
-    const misfits = fitted.map((value, i) => (value - data[i].value) / data[i].noise);
-    return dot(misfits, misfits) - data.length;
+  const chiSquareAt = (alpha: number): number => {
+    progress(trials++ / 24);
+    const misfits = fitAt(alpha).fitted.map((value, i) => (value - data[i].value) / data[i].noise);
+    return dot(misfits, misfits);
   };
   const isGiven = hasWeights(survey, parameters);
-  const match = isGiven
-    ? { x: 0, found: true }
-    : findCrossing(excess, Math.log(LOOSEST), Math.log(STIFFEST), 1e-4);
-  const fit = fitAt(Math.exp(match.x));
+  const { alpha, isMatched } = isGiven
+    ? { alpha: 1, isMatched: true }
+    : matchNoise(chiSquareAt, data.length, terms);
+  const fit = fitAt(alpha);
 
   const permeability = survey.x.map((x) => {
     const value = dot(legendreValues(x, terms), fit.a);
@@ -78,7 +77,7 @@ export function rayleighRitz(
   });
   const warnings: Warning[] = fit.converged ? [] : [NOT_CONVERGED];
   if (!isGiven) warnings.push(...constantFits(permeability));
-  if (!match.found && match.x < 0) {
+  if (!isMatched) {
     warnings.push(noiseNotMatched('Check noise, raise method.terms, or use the grid method'));
   }
   if (fit.isAtBound) {
@@ -92,13 +91,31 @@ export function rayleighRitz(
     parameters: {
       terms,
       pressureTerms,
-      ...weightsAt(Math.exp(match.x)),
+      ...weightsAt(alpha),
       lower,
       ...(upper < Infinity && { upper }),
     },
     rule: isGiven ? 'given' : 'discrepancy',
     warnings,
   };
+}
+
+/**
+ * The alpha at which χ² is the number of data. Where even the closest polynomial leaves more than its
+ * share of that, the target grows in proportion: aiming at the least χ² would fit the noise.
+ */
+function matchNoise(
+  chiSquareAt: (alpha: number) => number,
+  count: number,
+  terms: number,
+): { alpha: number; isMatched: boolean } {
+  const least = chiSquareAt(LOOSEST);
+  const spare = Math.max(count - terms, 1);
+  const target = count * Math.max(1, count > terms ? least / spare : 0);
+  const excess = (logAlpha: number): number => chiSquareAt(Math.exp(logAlpha)) - target;
+  const { x } = findCrossing(excess, Math.log(LOOSEST), Math.log(STIFFEST), 1e-4);
+  const isMatched = least <= Math.max(count, spare + 3 * Math.sqrt(2 * spare));
+  return { alpha: Math.exp(x), isMatched };
 }
 
 /** In the caller's unit. */

@@ -27,6 +27,8 @@ export interface Survey {
   cores: Datum[];
   /** The caller's K for a scaled K of 1. */
   unit: number;
+  /** Whether the noise of the wells was found from their scatter. */
+  isNoiseEstimated?: boolean;
   warnings: Warning[];
 }
 
@@ -41,6 +43,9 @@ export interface Estimate extends Pick<Diagnostics, 'parameters' | 'rule' | 'war
 
 const MOST_DATA = 5000;
 
+/** A noise of 0 is taken as this share of the core, or of the range of the pressures. */
+const EXACT = 1e-7;
+
 /** A position may pass an end, or miss the reference, by this share of the length. */
 const ROUNDING = 1e-9;
 
@@ -53,9 +58,14 @@ export function readSurvey(options: Record<string, unknown>, x: Float64Array): S
   const pressures = readData('pressures', options.pressures, x, options.noise);
   const cores = readData('cores', options.cores, x);
   const [referenceX, referencePressure] = readReference(options.reference, x, pressures);
+  const [lowest, highest] = extent([referencePressure, ...pressures.map((well) => well.value)]);
   const wells = pressures
     .filter((well) => Math.abs(well.x - referenceX) > ROUNDING)
-    .map((well) => ({ ...well, value: well.value - referencePressure }));
+    .map((well) => ({
+      x: well.x,
+      value: well.value - referencePressure,
+      noise: well.noise === 0 ? EXACT * (highest - lowest || 1) : well.noise,
+    }));
   if (wells.length + cores.length === 0) {
     throw invalid('There are no data. Give cores, or pressures away from the reference.');
   }
@@ -68,7 +78,11 @@ export function readSurvey(options: Record<string, unknown>, x: Float64Array): S
     referenceX,
     referencePressure,
     wells,
-    cores: cores.map((core) => ({ ...core, value: core.value / unit, noise: core.noise / unit })),
+    cores: cores.map((core) => ({
+      x: core.x,
+      value: core.value / unit,
+      noise: (core.noise === 0 ? EXACT * core.value : core.noise) / unit,
+    })),
     unit,
     warnings,
   };
@@ -91,11 +105,11 @@ function readData(name: string, value: unknown, grid: Float64Array, fallback?: u
   const noise = new Float64Array(x.length).fill(NaN);
   if (isSamples(given.noise)) {
     const deviations = Array.from(given.noise, (entry, i) => (Number.isNaN(values[i]) ? 1 : entry));
-    noise.set(checkSamples(`${name}.noise`, deviations, { above: 0, alignedWith }));
+    noise.set(checkSamples(`${name}.noise`, deviations, { min: 0, alignedWith }));
   } else if (given.noise !== undefined) {
-    noise.fill(checkNumber(`${name}.noise`, given.noise, { above: 0 }));
+    noise.fill(checkNumber(`${name}.noise`, given.noise, { min: 0 }));
   } else if (fallback !== undefined) {
-    noise.fill(checkNumber('noise', fallback, { above: 0 }));
+    noise.fill(checkNumber('noise', fallback, { min: 0 }));
   }
   return Array.from(x, (position, i) => ({
     x: scalePosition(`${name}.x[${i}]`, position, grid),

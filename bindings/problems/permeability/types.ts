@@ -18,7 +18,7 @@ export type PermeabilityMethod =
       alpha?: number;
       /** How to choose alpha. `'likelihood'` by default. */
       rule?: 'likelihood' | 'discrepancy' | 'gcv';
-      /** Even cells that carry ln K, at most 2000. By default as many as x has, within 50 to 200. */
+      /** Even cells that carry ln K, at most 2000. By default as many as x has, within 50 to 200, or 200 for very precise data. */
       cells?: number;
     }
   | {
