@@ -100,6 +100,13 @@ describe('the polynomial march', () => {
     );
   });
 
+  it('follows a wave along the face that has nothing in its lowest degrees', () => {
+    const growth = Math.hypot(Math.PI, 1);
+    const u = (x, y, t) => Math.exp(growth * x + t) * Math.cos(Math.PI * y + 0.3);
+    const wave = { u, slope: (x, y, t) => growth * u(x, y, t) };
+    expect(solve(wave, linspace(0, 3, 61), linspace(0, 1, 101), 0.002).error).toBeLessThan(0.05);
+  });
+
   it('takes few sensors, dense times and uneven samples', () => {
     expect(solve(GROWING, linspace(0, 1, 5), linspace(0, 1, 10_001), 0.005).error).toBeLessThan(
       0.01,
@@ -189,10 +196,17 @@ describe('the published schemes', () => {
     expect(sidewaysHeat2d({ ...options, method }).amplification).toBeCloseTo(1 + 4 * 20 ** 2, 6);
   });
 
-  it('stay quiet when they are safe', () => {
-    expect(
-      codesOf(solve(GROWING, options.x, options.time, 1e-4, { method: 'guo-murio' }).result),
-    ).toEqual(['uncertain-end']);
+  it('stay quiet when they are safe and accurate', () => {
+    const [x, time] = [linspace(0, 3, 61), linspace(0, 1, 101)];
+    const { result } = solve(GROWING, x, time, 0.002, { method: 'liu' });
+    expect(errorOf(result.flux, sample(GROWING, 0.5, x, time).flux)).toBeLessThan(0.05);
+    expect(codesOf(result)).toEqual(['masked', 'uncertain-end']);
+  });
+
+  it('warn when they are safe but biased', () => {
+    const { result } = solve(GROWING, options.x, options.time, 1e-4, { method: 'guo-murio' });
+    expect(errorOf(result.flux, truth.flux)).toBeGreaterThan(0.1);
+    expect(codesOf(result)).toEqual(['uncertain-end', 'methods-disagree']);
   });
 
   it("recover Liu's lost strips on request", () => {

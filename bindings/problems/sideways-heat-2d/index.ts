@@ -10,6 +10,7 @@ import { guoMurio } from './guo-murio.js';
 import { liu } from './liu.js';
 import { polynomial } from './polynomial.js';
 import { checkPlaneProblem, OPTIONS } from './problem.js';
+import { secondOpinion } from './second-opinion.js';
 import type { SidewaysHeat2dOptions, SidewaysHeat2dResult } from './types.js';
 import { recordWarnings, stabilityWarnings } from './warnings.js';
 
@@ -56,6 +57,10 @@ export function sidewaysHeat2d(options: SidewaysHeat2dOptions): SidewaysHeat2dRe
   );
   progress(0.8);
   const stability = stabilityWarnings(problem, continuation, carried[1]);
+  // The default method knows no `coefficient`, so it is no yardstick for a march that has one.
+  if (name !== 'polynomial' && continuation.rule !== 'given' && !parameters.coefficient) {
+    stability.push(...secondOpinion(problem, continuation, carried[1]));
+  }
   progress(0.9);
 
   const restore = (values: Float64Array): OwnedField => ({

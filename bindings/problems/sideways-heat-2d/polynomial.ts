@@ -5,8 +5,10 @@ import { transposeField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
 import type { ProgressCallback } from '../../core/types.js';
+import { dot } from '../../core/vectors.js';
 import { quasiOptimal } from '../../regularize/quasi-optimality.js';
 import type { CauchyData } from '../../wasm/march.js';
+import { columnOf } from '../../wasm/matrices.js';
 import { emptyPlane } from '../../wasm/plane-march.js';
 import { assemble, faceBasis, highestDegree, project } from './basis.js';
 import { checkRadius, checkSteps, type PlaneSolver, radiusLadder } from './method.js';
@@ -18,6 +20,9 @@ const MOST_DEGREE = 30;
 
 /** The automatic rule looks no higher. */
 const USUAL_DEGREE = 10;
+
+/** A degree whose history is this share of the largest is no sensor's error. */
+const LEADING_SHARE = 0.1;
 
 /** In thicknesses. */
 const PATCH_LENGTH = 4;
@@ -69,7 +74,11 @@ export const polynomial: PlaneSolver = {
       const radius = radiusFor([expand(problem.front, patch, capped(3))], () => {});
       const answerAt = (most: number): Float64Array =>
         marchPatch(problem, { ...wide, degrees: capped(most) }, radius, steps, [thickness])[0].flow;
-      return capped(steadiestDegree(answerAt, Math.max(...found)));
+      const most = Math.max(...found);
+      const leading = leadingDegree(wide, problem.resistance);
+      // Terms that do not fade with the degree may all be offsets.
+      const least = leading < ceiling - 1 ? leading : 0;
+      return capped(steadiestDegree(answerAt, least, most));
     };
     const expansions = patches.map((patch, k) =>
       expand(problem.front, patch, chooseDegrees(patch, k)),
@@ -141,11 +150,25 @@ function backFlows(
   return transposeField({ data, width, height }).data;
 }
 
+/** The highest degree that holds much of the data. Those below may be steady only by being empty. */
+function leadingDegree({ histories }: Expansion, resistance: number): number {
+  const sizes = Array.from({ length: histories[0].columns }, (_, degree) => {
+    const [temperature, flow] = histories.map((history) => columnOf(history, degree));
+    return Math.sqrt(dot(temperature, temperature) + resistance ** 2 * dot(flow, flow));
+  });
+  const threshold = LEADING_SHARE * Math.max(...sizes);
+  return sizes.reduce((highest, size, degree) => (size > threshold ? degree : highest), 0);
+}
+
 /** The degree that the next two change least: two, because a symmetric field has no odd ones. */
-function steadiestDegree(answerAt: (degree: number) => Float64Array, most: number): number {
-  const recent = [answerAt(0), answerAt(1)];
-  let [best, leastChange] = [0, Infinity];
-  for (let degree = 2; degree <= most; degree++) {
+function steadiestDegree(
+  answerAt: (degree: number) => Float64Array,
+  least: number,
+  most: number,
+): number {
+  const recent = [answerAt(least), answerAt(least + 1)];
+  let [best, leastChange] = [most, Infinity];
+  for (let degree = least + 2; degree <= most; degree++) {
     recent.push(answerAt(degree));
     const change = rmsDifference(recent.shift()!, recent[1]);
     if (change < leastChange) [best, leastChange] = [degree === most ? most : degree - 2, change];
