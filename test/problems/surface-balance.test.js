@@ -162,6 +162,19 @@ describe('radiationLaw', () => {
     expect(relativeError(result.law.fitted, result.law.loss)).toBeLessThan(0.05);
   });
 
+  test('has an error that covers the emissivity of a densely sampled cooling curve', () => {
+    const wall = { layers: [{ thickness: 0.01, conductivity: 16, volumetricHeatCapacity: 4e6 }] };
+    const time = linspace(0, 600, 800);
+    const front = { type: 'convection', coefficient: 25, ambient: 300, emissivity: 0.7 };
+    const cooled = simulateHeat({ wall, time, initialTemperature: 1100, front, depths: [0.002] });
+    const random = createRandom(1);
+    const temperature = cooled.temperature[0].map((value) => value + random.gaussian());
+    const sensors = [{ depth: 0.002, temperature }];
+    const result = radiationLaw({ wall, time, sensors, source: 0, ambient: 300 });
+    expect(Math.abs(result.emissivity - 0.7)).toBeLessThan(3 * result.emissivityError);
+    expect(result.emissivityError).toBeLessThan(0.03);
+  });
+
   test('takes a known emissivity off the transfer coefficient, and masks it near the ambient', () => {
     const result = radiationLaw({ ...heated, source: lamp, ambient: 300, emissivity: 0.8 });
     expect(result.emissivityError).toBe(0);

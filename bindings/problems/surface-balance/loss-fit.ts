@@ -20,7 +20,7 @@ interface LossFit {
   warnings: Warning[];
 }
 
-/** Fits two terms, within their bounds. `shared` neighbouring samples have one error between them. */
+/** Fits two terms, within their bounds. At least `shared` neighbouring samples have one error between them. */
 export function fitLoss(loss: Float64Array, terms: Term[], shared: number): LossFit {
   const free = solve(loss, terms, shared);
   if (!free.errors.every(Number.isFinite)) {
@@ -69,9 +69,16 @@ function solve(loss: Float64Array, terms: Term[], shared: number): Omit<LossFit,
   });
   const factors = terms.map(({ known }, k) => known ?? dot(own[k], rest) / dot(own[k], own[k]));
   const misfit = without(factors[0], factors[1]);
-  const variance = (shared * dot(misfit, misfit)) / (loss.length - 2);
+  const variance = (Math.max(shared, period(misfit)) * dot(misfit, misfit)) / (loss.length - 2);
   const errors = terms.map(({ known }, k) =>
     known === undefined ? Math.sqrt(variance / dot(own[k], own[k])) : 0,
   );
   return { factors, errors };
+}
+
+/** The samples in a typical wave. A smoothed misfit is one error for that long, however densely it is sampled. */
+function period(misfit: Float64Array): number {
+  let crossings = 0;
+  for (let i = 1; i < misfit.length; i++) if (misfit[i] > 0 !== misfit[i - 1] > 0) crossings++;
+  return (2 * misfit.length) / Math.max(crossings, 2);
 }
