@@ -47,10 +47,30 @@ test.each([[undefined], ['truncation'], [{ name: 'tikhonov', rule: 'a-priori', f
   },
 );
 
-// A known miss: with this constant the principle smooths until the misfit is five times the noise.
-test.fails('fits without a warning by balancing with a constant of 0.25', () => {
+test('warns where a large balancing constant smooths until the misfit is far above the noise', () => {
   const method = { name: 'tikhonov', rule: 'balancing', balance: 0.25 };
-  expect(fixedPoint({ ...problem, method }).diagnostics.warnings).toEqual([]);
+  const { warnings, residual } = fixedPoint({ ...problem, method }).diagnostics;
+  expect(residual).toBeGreaterThan(3 * 0.003);
+  expect(warnings.map(({ code }) => code)).toEqual(['poor-fit']);
+});
+
+test('balances a narrow blur, where noise alone breaks the bound of the published constant', () => {
+  const narrow = Array.from(x, (at) => t.map((from) => kernel((at - from) / 0.3, 0) / 18));
+  const random = createRandom(3);
+  const exact = (at) => mean(centres(500).map((s) => (kernel((at - s) / 0.3, 0) * shape(s)) / 0.3));
+  const data = x.map((at) => exact(at) + 0.03 * random.gaussian());
+  const errorBy = (more) => {
+    const method = { name: 'tikhonov', rule: 'balancing', ...more };
+    const { solution } = fixedPoint({
+      matrix: narrow,
+      data,
+      remainder: () => x.map(() => 0),
+      method,
+    });
+    return relativeError(solution, t.map(shape));
+  };
+  expect(errorBy({})).toBeLessThan(0.06);
+  expect(errorBy({ balance: 0.07 })).toBeGreaterThan(0.3);
 });
 
 test('takes the whole model, exact data and missing data', () => {

@@ -91,6 +91,7 @@ export const balancing = (amplitude, more) => ({
   method: {
     name: 'fixed-point',
     rule: 'balancing',
+    balance: 0.07,
     smallestAlpha: 1e-10,
     prior: 0,
     fallback: false,

@@ -28,6 +28,12 @@ export interface AlphaRule {
 
 const RUNGS = 26;
 
+/** The paper's constant, which was tuned on a problem with few components. */
+const BALANCE = 0.07;
+
+/** With many, noise alone would break its bound. That is kept above this many times the noise's rms effect. */
+const NOISE_WIDTHS = 2;
+
 /** A rule that still hops between values after this many steps is held at the larger. */
 const FREE_STEPS = 15;
 
@@ -64,13 +70,13 @@ export function checkAlphaRule(parameters: Record<string, unknown>, delta: numbe
   }
   refuseOptions(parameters, ['factor', 'power'], 'is for the rule "a-priori"');
   const smallest = checkOptionalNumber('method.smallestAlpha', parameters.smallestAlpha, positive);
-  const balance = checkOptionalNumber('method.balance', parameters.balance, positive) ?? 0.07;
+  const balance = checkOptionalNumber('method.balance', parameters.balance, positive);
   return {
     name,
     choose(spectrum, earlier) {
       if (earlier.length >= FREE_STEPS) return Math.max(...earlier.slice(FREE_STEPS - 3));
       return name === 'balancing'
-        ? balancedAlpha(spectrum, 2 * balance * delta, smallest)
+        ? balancedAlpha(spectrum, delta, balance, smallest)
         : quasiOptimalAlpha(spectrum, smallest);
     },
   };
@@ -89,10 +95,23 @@ export function quasiOptimalAlpha(spectrum: Spectrum, smallest?: number): number
 }
 
 /** The largest alpha whose solution is within the noise's reach of those of all smaller ones. */
-function balancedAlpha(spectrum: Spectrum, bound: number, smallest?: number): number {
+function balancedAlpha(
+  spectrum: Spectrum,
+  delta: number,
+  balance?: number,
+  smallest?: number,
+): number {
   const { alphas, distance } = ladder(spectrum, smallest);
+  const { values, count } = spectrum;
+  const gains = alphas.map((alpha) => values.map((value) => value / (value * value + alpha)));
+  const noiseEffect = (i: number, j: number): number =>
+    delta * Math.sqrt(values.length / count) * rmsDifference(gains[i], gains[j]);
+  const bound = (i: number, j: number): number => {
+    const published = (2 * (balance ?? BALANCE) * delta) / Math.sqrt(alphas[j]);
+    return balance ? published : Math.max(published, NOISE_WIDTHS * noiseEffect(i, j));
+  };
   const isBalanced = (_: number, i: number): boolean =>
-    alphas.slice(0, i).every((alpha, j) => distance(i, j) <= bound / Math.sqrt(alpha));
+    alphas.slice(0, i).every((_, j) => distance(i, j) <= bound(i, j));
   return Math.max(...alphas.filter(isBalanced));
 }
 

@@ -8,7 +8,10 @@ export interface AlphaParameters {
   alpha?: number | Samples;
   /** Rules try this times 1, 2, 4, ... 2²⁵. Default 1e-9 |A|². */
   smallestAlpha?: number;
-  /** For `'balancing'`: the constant of its bound, which is 1 in theory. Default 0.07. */
+  /**
+   * For `'balancing'`: the constant of its bound, which is 1 in theory. Default 0.07, with the
+   * bound kept above what noise alone does.
+   */
   balance?: number;
   /** For `'a-priori'`, which needs it: alpha = factor δ^power, with δ the norm of the noise. */
   factor?: number;
