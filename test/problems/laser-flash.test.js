@@ -140,11 +140,11 @@ describe('shots as instruments give them', () => {
   test('a clipped signal is reported, and a rounded one is not', () => {
     const signal = noisy(lossy, 0.003).map((value) => Math.min(value, 0.62));
     const result = laserFlash({ time, signal, thickness });
-    expect(codesOf(result)).toContain('clipped');
+    expect(codesOf(result)).toContain('saturated');
     expect(errorOf(result)).toBeLessThan(0.01);
     for (const levels of [200, 1e5]) {
       const rounded = lossless.map((value) => Math.round(value * levels));
-      expect(codesOf(laserFlash({ time, signal: rounded, thickness }))).not.toContain('clipped');
+      expect(codesOf(laserFlash({ time, signal: rounded, thickness }))).not.toContain('saturated');
     }
   });
 

@@ -118,7 +118,7 @@ export function dropClipped(window: Window, sign: number): Window {
   return {
     ...window,
     readings: inWindow(clear, window.from, window.to),
-    warnings: [...window.warnings, { code: 'clipped', message }],
+    warnings: [...window.warnings, { code: 'saturated', message }],
   };
 }
 
