@@ -26,7 +26,11 @@ const blur = (x) =>
   x.map((_, i) => taps.reduce((sum, tap, k) => sum + tap * (x[i + k - 4] ?? 0), 0));
 const trace = Float64Array.from({ length: 512 }, (_, i) => Math.exp(-((((i % 64) - 32) / 3) ** 2)));
 const data = blur(trace).map((value) => value + 0.01 * noise());
-const sharp = solveIllPosed({ operator: { apply: blur, adjoint: blur }, data, method: 'cgls' });
+const sharp = solveIllPosed({
+  operator: { apply: blur, adjoint: blur },
+  data,
+  method: 'conjugate-gradient',
+});
 console.log(
   `Peak of height 1: measured ${data[32].toFixed(2)}, restored ${sharp.solution[32].toFixed(2)}`,
 );

@@ -6,7 +6,7 @@ import { expectRefusal } from '../support/errors.js';
 import { maxError, overDraws, relativeError, rms, rmsError } from '../support/measures.js';
 import { createRandom } from '../support/random.js';
 
-const METHODS = ['tikhonov', 'truncated-svd', 'landweber', 'cgls'];
+const METHODS = ['tikhonov', 'truncated-svd', 'landweber', 'conjugate-gradient'];
 const { matrix, exact, truth } = discretize(phillips, 50, 40);
 const noise = 0.01 * rms(exact);
 const data = withNoise(exact, 0.01, createRandom(0));
@@ -176,7 +176,7 @@ describe('an operator that is not factored', () => {
   test.each([
     [{ method: 'tikhonov' }],
     [{ method: 'landweber' }],
-    [{ method: 'cgls' }],
+    [{ method: 'conjugate-gradient' }],
     [{ method: { name: 'tikhonov', order: 1 }, nonNegative: true }],
   ])('comes close to its matrix, and repeats itself, %j', (options) => {
     const result = solveIllPosed({ operator, data: blurred, ...options });
@@ -220,7 +220,10 @@ test('bad input is refused', () => {
   expectRefusal(call({ prior: [1] }), /prior has 1/);
   expectRefusal(call({ method: { name: 'tikhonov', order: 3 } }), /method.order/);
   expectRefusal(call({ method: { name: 'tikhonov', rule: 'lcurve' } }), /l-curve/);
-  expectRefusal(call({ method: { name: 'cgls', iterations: 3, rule: 'gcv' } }), /Leave one out/);
+  expectRefusal(
+    call({ method: { name: 'conjugate-gradient', iterations: 3, rule: 'gcv' } }),
+    /Leave one out/,
+  );
   const blind = {
     matrix: [
       [1, -1, 0],
@@ -246,7 +249,7 @@ test.each(METHODS)('%s is not led far astray by one large draw of the noise', (m
 test('CGLS takes no last step that leaves it much worse than Tikhonov', () => {
   const { matrix, exact, truth } = discretize(baart, 64);
   const data = overDraws(40, (random) => withNoise(exact, 0.01, random));
-  const [cgls, tikhonov] = ['cgls', 'tikhonov'].map((method) => {
+  const [cgls, tikhonov] = ['conjugate-gradient', 'tikhonov'].map((method) => {
     const { results } = solveIllPosed({ matrix, data, method });
     return Math.max(...results.map(({ solution }) => relativeError(solution, truth)));
   });
@@ -255,7 +258,7 @@ test('CGLS takes no last step that leaves it much worse than Tikhonov', () => {
 
 test('too many steps of CGLS bring a warning', () => {
   const after = (iterations) =>
-    solveIllPosed({ matrix, data, method: { name: 'cgls', iterations } });
+    solveIllPosed({ matrix, data, method: { name: 'conjugate-gradient', iterations } });
   expect(codes(after(5))).toEqual([]);
   expect(codes(after(200))).toEqual(['noise-amplified']);
 });

@@ -22,7 +22,7 @@ export function describeCurves(
     'l-curve': 1,
     'quasi-optimality': dataUnit / unit,
   };
-  const parameterName = method === 'cgls' ? 'alpha' : METHODS[method].parameters[0];
+  const parameterName = method === 'conjugate-gradient' ? 'alpha' : METHODS[method].parameters[0];
   const parameterUnit = parameterName === 'alpha' ? unit * unit : 1;
   const { parameter, score } = decision.curve;
   const isDefined = (_: number, i: number): boolean => Number.isFinite(score[i]);

@@ -138,7 +138,12 @@ function landweber(
   iterations: number,
   tick: (iterations: number) => void,
 ): Float64Array {
-  checkSize('method.iterations', iterations, 'use cgls, which needs far fewer', MAX_ITERATIONS);
+  checkSize(
+    'method.iterations',
+    iterations,
+    'use "conjugate-gradient", which needs far fewer',
+    MAX_ITERATIONS,
+  );
   const y = transpose(data).fill(0);
   for (let k = 0; k < iterations && norm > 0; k++) {
     const residual = apply(y);

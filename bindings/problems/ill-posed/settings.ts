@@ -19,7 +19,7 @@ export const METHODS = {
   tikhonov: { filter: 'tikhonov', parameters: ['alpha', 'order', 'rule'] },
   'truncated-svd': { filter: 'truncation', parameters: ['rank', 'order', 'rule'] },
   landweber: { filter: 'landweber', parameters: ['iterations', 'order', 'rule'] },
-  cgls: { filter: 'tikhonov', parameters: ['iterations', 'order', 'rule'] },
+  'conjugate-gradient': { filter: 'tikhonov', parameters: ['iterations', 'order', 'rule'] },
 } as const satisfies Record<string, { filter: Filter; parameters: readonly string[] }>;
 
 export const SHARED_OPTIONS = ['method', 'noise', 'prior', 'nonNegative', 'curves', 'onProgress'];

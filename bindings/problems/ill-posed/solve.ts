@@ -185,7 +185,8 @@ function runMethod(
   const isGiven = typeof strength === 'number';
   const parameter = isGiven ? strength : strength.parameter;
   const { misfit } = filterFit(inversion.spectrum, filter, parameter);
-  if (method !== 'cgls') return { ...inversion.filter(filter, parameter), parameter, misfit };
+  if (method !== 'conjugate-gradient')
+    return { ...inversion.filter(filter, parameter), parameter, misfit };
   // Each step is a leap, and one taken for a gain that noise could explain overshoots.
   const { spectrum } = inversion;
   const nearTikhonov = {

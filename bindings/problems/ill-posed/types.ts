@@ -16,7 +16,7 @@ export type IllPosedMethod =
   | 'tikhonov'
   | 'truncated-svd'
   | 'landweber'
-  | 'cgls'
+  | 'conjugate-gradient'
   | (IllPosedMethodSettings &
       (
         | {
@@ -29,7 +29,7 @@ export type IllPosedMethod =
             /** The number of singular values kept. */
             rank?: number;
           }
-        | { name: 'landweber' | 'cgls'; iterations?: number }
+        | { name: 'landweber' | 'conjugate-gradient'; iterations?: number }
       ));
 
 /** A linear operator by its products. Each function may keep or change its argument. */
@@ -67,7 +67,7 @@ export interface IllPosedOptions<Data = Samples> extends RegularizationOptions {
 
 /** What the rule searched, from the weakest regularization to the strongest. */
 export interface ParameterCurve {
-  /** The method's parameter. For `'cgls'`, the Tikhonov alpha whose residual it then matches. */
+  /** The method's parameter. For `'conjugate-gradient'`, the Tikhonov alpha whose residual it then matches. */
   parameterName: 'alpha' | 'rank' | 'iterations';
   parameter: Float64Array;
   /** GCV function, -2 log likelihood, rms residual, curvature, or change in the solution. */
@@ -89,7 +89,7 @@ export interface IllPosedResult {
   solution: Float64Array;
   /**
    * One standard deviation of the noise in each entry. It leaves out the detail that was smoothed
-   * away. Absent for `'cgls'`, with `nonNegative`, and for an operator that was not factored.
+   * away. Absent for `'conjugate-gradient'`, with `nonNegative`, and for an operator that was not factored.
    */
   solutionError?: Float64Array;
   /** A times the solution, also where data are missing. */

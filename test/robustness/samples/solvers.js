@@ -59,13 +59,13 @@ export default [
   {
     driver: 'solveIllPosed',
     options: { matrix: blur, data, noise: 0.01, prior: 0.1, curves: true },
-    methods: ['tikhonov', 'truncated-svd', 'landweber', 'cgls'],
+    methods: ['tikhonov', 'truncated-svd', 'landweber', 'conjugate-gradient'],
   },
   {
     driver: 'solveIllPosed',
     label: 'an operator',
     options: { operator: { apply, adjoint: apply }, data },
-    methods: ['cgls'],
+    methods: ['conjugate-gradient'],
   },
   {
     driver: 'solveIllPosed',
@@ -75,6 +75,6 @@ export default [
   {
     driver: 'solveFredholm',
     options: { kernel, x, y: data, interval: [0, 1], cells: 8 },
-    methods: ['tikhonov', 'truncated-svd', 'landweber', 'cgls'],
+    methods: ['tikhonov', 'truncated-svd', 'landweber', 'conjugate-gradient'],
   },
 ];
