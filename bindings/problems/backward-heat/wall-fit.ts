@@ -85,7 +85,7 @@ export function iteratedFit(problem: Problem, model: WallModel, progress: Progre
   }
   throw new WellposedError(
     'no-solution',
-    'The iteration for this nonlinear wall does not settle. Use tikhonov with a larger noise or alpha, give a closer guess, or go back a shorter time.',
+    'The iteration for this nonlinear wall does not settle. Use tikhonov with a larger noise or alpha, give a closer prior, or go back a shorter time.',
   );
 }
 
