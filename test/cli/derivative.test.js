@@ -22,26 +22,26 @@ test.each([
   ['data.csv', { x }],
   ['scans.csv --x time --y 2 --order 2', { x, order: 2 }],
   ['bare.txt --dx 0.0625 --noise 0.01', { dx: 0.0625, noise: 0.01 }],
-])('%s gives what the driver gives', (line, options) => {
-  const columns = columnsOf(createFolder(files).run(`derivative ${line}`));
+])('%s gives what the driver gives', async (line, options) => {
+  const columns = columnsOf(await createFolder(files).call(`derivative ${line}`));
   expect(Object.keys(columns)).toEqual(['x', 'value', 'derivative', 'derivativeError']);
   expect(columns.x).toEqual(x);
   expect(columns.derivative).toEqual([...differentiate({ y, ...options }).derivative]);
 });
 
-test('the parameters in the JSON repeat the result', () => {
-  const { run } = createFolder(files);
-  const { derivative, diagnostics } = JSON.parse(run('derivative data.csv --json').stdout);
+test('the parameters in the JSON repeat the result', async () => {
+  const { call } = createFolder(files);
+  const { derivative, diagnostics } = JSON.parse((await call('derivative data.csv --json')).stdout);
   const flags = Object.entries(diagnostics.parameters).map(
     ([name, value]) => `-p ${name}=${JSON.stringify(value)}`,
   );
-  const again = columnsOf(run(`derivative data.csv ${flags.join(' ')}`));
+  const again = columnsOf(await call(`derivative data.csv ${flags.join(' ')}`));
   again.derivative.forEach((value, i) => expect(value).toBeCloseTo(derivative[i], 8));
 });
 
-test('warns, in the report too, if the first column is not the time', () => {
-  const { run, read } = createFolder(files);
-  expect(run('derivative scans.csv --report page.html').stderr).toMatch(
+test('warns, in the report too, if the first column is not the time', async () => {
+  const { call, read } = createFolder(files);
+  expect((await call('derivative scans.csv --report page.html')).stderr).toMatch(
     /warning: .*If you meant "Time \(ms\)"/,
   );
   expect(read('page.html')).toMatch(/If you meant/);
@@ -53,6 +53,6 @@ test.each([
   ['dead.csv', /"probe" has no readings/],
   ['data.csv --x 1 --y x', /chosen twice/],
   ['data.csv --method splin', /--method.*Did you mean "spline"/],
-])('refuses %s in one line', (line, message) => {
-  expectFailure(createFolder(files).run(`derivative ${line}`), message);
+])('refuses %s in one line', async (line, message) => {
+  expectFailure(await createFolder(files).call(`derivative ${line}`), message);
 });

@@ -58,14 +58,16 @@ test.each([
       method: { name: 'mollification', radius: 0.8 },
     },
   ],
-])('%s gives what the driver gives', (flags, options) => {
-  const columns = columnsOf(createFolder(files).run(`heat-flux log.csv --depth 2mm ${flags}`));
+])('%s gives what the driver gives', async (flags, options) => {
+  const columns = columnsOf(
+    await createFolder(files).call(`heat-flux log.csv --depth 2mm ${flags}`),
+  );
   const { flux, fluxError, surfaceTemperature } = surfaceHeatFlux({ time, sensors, ...options });
   const expected = { time, flux: [...flux], fluxError: fluxError && [...fluxError] };
   expect(columns).toEqual({ ...expected, surfaceTemperature: [...surfaceTemperature] });
 });
 
-test('a log in °C of a plate that radiates gives its flux, and a surface in °C', () => {
+test('a log in °C of a plate that radiates gives its flux, and a surface in °C', async () => {
   const conductivity = { temperature: [273.15, 1273.15], value: [14, 28] };
   const { temperature } = simulateHeat({
     wall: { layers: [{ ...steel, thickness: 0.003, conductivity }] },
@@ -76,13 +78,13 @@ test('a log in °C of a plate that radiates gives its flux, and a surface in °C
     depths: [0, 0.002],
   });
   const [surface, sensor] = temperature.map((log) => log.map((value) => value - 273.15));
-  const { run } = createFolder({ 'log.csv': writeCsv({ time, sensor }) });
+  const { call } = createFolder({ 'log.csv': writeCsv({ time, sensor }) });
   const wall = '--thickness 3mm --conductivity 0:14,1000:28 --density 8000 --specific-heat 500';
   const line = `heat-flux log.csv --depth 2mm ${wall} --back-emissivity 0.8 --ambient 20`;
-  const { flux, surfaceTemperature } = columnsOf(run(`${line} --temperature-unit C`));
+  const { flux, surfaceTemperature } = columnsOf(await call(`${line} --temperature-unit C`));
   expect(flux[40] / 5e4).toBeCloseTo(1, 2);
   expect(surfaceTemperature[40]).toBeCloseTo(surface[40], 1);
-  expectFailure(run(line), /Give --temperature-unit/);
+  expectFailure(await call(line), /Give --temperature-unit/);
 });
 
 const TABLES = {
@@ -95,10 +97,10 @@ test.each([
   '--thickness 10mm --conductivity 0:14,212F:20 --density 8000 --specific-heat 100:600,0:500',
   '--thickness 10mm --conductivity steel.csv:k --density 8000 --specific-heat steel.csv:cp',
   '--layer 10mm,k.csv,8000,0:500;100:600',
-])('takes property tables and a fluid: %s', (flags) => {
-  const { run, read } = createFolder({ ...files, ...TABLES });
+])('takes property tables and a fluid: %s', async (flags) => {
+  const { call, read } = createFolder({ ...files, ...TABLES });
   const more = '--fluid-temperature 500 --time-constant 50ms --report page.html';
-  const columns = columnsOf(run(`heat-flux log.csv --depth 2mm ${flags} ${more}`));
+  const columns = columnsOf(await call(`heat-flux log.csv --depth 2mm ${flags} ${more}`));
   const conductivity = { temperature: [0, 100], value: [14, 20] };
   const specificHeat = { temperature: [0, 100], value: [500, 600] };
   const { flux, heatTransferCoefficient } = surfaceHeatFlux({
@@ -118,10 +120,10 @@ test.each([
   ['--specific-heat steel.csv', /Name the column: steel.csv:COLUMN/],
   ['--specific-heat cp.csv', /"cp" is in kJ\/kg\/K/],
   ['--specific-heat k.csv --out k.csv', /k.csv.*input/],
-])('refuses the table in %s', (flags, message) => {
+])('refuses the table in %s', async (flags, message) => {
   const wall = '--depth 2mm --thickness 10mm --conductivity 16 --density 8000';
-  const { run } = createFolder({ ...files, ...TABLES });
-  expectFailure(run(`heat-flux log.csv ${wall} ${flags}`), message);
+  const { call } = createFolder({ ...files, ...TABLES });
+  expectFailure(await call(`heat-flux log.csv ${wall} ${flags}`), message);
 });
 
 test('passes over columns that cannot be the time or a sensor', () => {
@@ -156,6 +158,6 @@ test.each([
   [`--depth 2ms --thickness 10mm ${STEEL}`, /--depth.*not a unit of length/],
   [`--depth 2mm --thickness 10mm ${STEEL} --back-h 5`, /both --back-h and --ambient/],
   [`--depth 2mm --thickness 10mm ${STEEL} --time near --sensor far`, /"near" on line \d+/],
-])('refuses %s in one line', (flags, message) => {
-  expectFailure(createFolder(files).run(`heat-flux log.csv ${flags}`), message);
+])('refuses %s in one line', async (flags, message) => {
+  expectFailure(await createFolder(files).call(`heat-flux log.csv ${flags}`), message);
 });

@@ -59,9 +59,9 @@ test('passes on the warnings of each data set', () => {
   expect(read('a.html')).toMatch(warning);
 });
 
-test('never overwrites a table that a problem refers to', () => {
-  const { run, read } = createFolder(files);
-  expectFailure(run('run problem.json --out flux.csv'), /flux.csv is an input/);
+test('never overwrites a table that a problem refers to', async () => {
+  const { call, read } = createFolder(files);
+  expectFailure(await call('run problem.json --out flux.csv'), /flux.csv is an input/);
   expect(read('flux.csv')).toBe(files['flux.csv']);
 });
 
@@ -74,9 +74,9 @@ test.each([
     /time, none.csv: There is no such file/,
   ],
   ['{\n"driver": "mollify",\n}', /not valid JSON on line 3/],
-])('refuses faulty problem %#', (problem, message) => {
+])('refuses faulty problem %#', async (problem, message) => {
   expectFailure(
-    createFolder({ ...files, 'problem.json': problem }).run('run problem.json'),
+    await createFolder({ ...files, 'problem.json': problem }).call('run problem.json'),
     message,
   );
 });
