@@ -3,6 +3,7 @@
 import { findInterval } from '../core/interpolate.js';
 import { evaluateCurve } from '../wasm/curve.js';
 import { productAt, type Table } from './property.js';
+import { quadraticPieces } from './quadratic-pieces.js';
 import { temperatureCurve } from './temperature-curve.js';
 import type { Stratum } from './wall.js';
 
@@ -28,13 +29,14 @@ export class KirchhoffTransform {
     const tables = [...conductivity.byTemperature, ...capacity.byTemperature];
     if (tables.length === 0) return;
     const corners = evaluateCurve(this.conductivity, this.risesOf(tables)).integrals;
-    this.slowness = quadraticPieces(corners, (potential) => {
+    const slownessAt = (potential: number): number => {
       const temperature = this.temperatureAt(potential);
       return (
         productAt(capacity.byTemperature, temperature) /
         productAt(conductivity.byTemperature, temperature)
       );
-    });
+    };
+    this.slowness = quadraticPieces(corners, slownessAt, Math.ceil(PIECES / corners.length), 0);
   }
 
   potential(temperature: Float64Array): Float64Array {
@@ -73,30 +75,4 @@ export class KirchhoffTransform {
     const reached = Math.sqrt(Math.max(value[i] ** 2 + 2 * slope * excess, 0));
     return this.reference + (rise[i] + (2 * excess) / (value[i] + reached));
   }
-}
-
-/** A function that is smooth between corners and constant beyond them, as a curve that is integrated from 0. */
-function quadraticPieces(corners: Float64Array, valueAt: (x: number) => number): Float64Array {
-  const parts = Math.ceil(PIECES / corners.length);
-  const pieces = [[corners[0], corners[0], 0, valueAt(corners[0]), 0, 0]];
-  let integral = 0;
-  let integralAtZero = 0;
-  corners.forEach((corner, i) => {
-    if (corner === 0) integralAtZero = integral;
-    if (i === corners.length - 1) {
-      pieces.push([Infinity, corner, integral, valueAt(corner), 0, 0]);
-      return;
-    }
-    const width = (corners[i + 1] - corner) / parts;
-    for (let part = 0; part < parts && width > 0; part++) {
-      const [from, to] = [corner + part * width, corner + (part + 1) * width];
-      const [first, middle, last] = [from, from + width / 2, to].map(valueAt);
-      const slope = (4 * middle - 3 * first - last) / width;
-      const curvature = (2 * (first - 2 * middle + last)) / width ** 2;
-      pieces.push([to, from, integral, first, slope, curvature]);
-      integral += (width * (first + 4 * middle + last)) / 6;
-    }
-  });
-  for (const piece of pieces) piece[2] -= integralAtZero;
-  return Float64Array.from(pieces.flat());
 }
