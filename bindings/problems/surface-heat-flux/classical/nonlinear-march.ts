@@ -7,9 +7,10 @@ import { stage } from '../../../core/progress.js';
 import { dropMissing, evenSamples } from '../../../core/sampling.js';
 import { constantSignal, sampledSignal } from '../../../core/signal.js';
 import type { ProgressCallback } from '../../../core/types.js';
-import { type Face, openFace, STEFAN_BOLTZMANN } from '../../../models/boundary.js';
+import { type Face, openFace } from '../../../models/boundary.js';
 import { type Histories, type KirchhoffMarch, marchGrid } from '../../../models/kirchhoff-march.js';
 import { marchMollified } from '../../../models/mollified-march.js';
+import { lossAt } from '../../../models/nonlinear-stepper.js';
 import { constantTable, propertyAt, type Table } from '../../../models/property.js';
 import { lagHistory } from '../../../models/sensor-lag.js';
 import { simulate } from '../../../models/simulate.js';
@@ -167,11 +168,7 @@ function fluxBehind(
 
 /** The flux that an open face takes in. */
 function intake(face: Face, temperature: number, elapsed: number): number {
-  if (face.held) return 0;
-  const ambient = face.ambient.at(elapsed);
-  const convected = face.coefficient.at(elapsed) * (ambient - temperature);
-  const radiated = face.emissivity * STEFAN_BOLTZMANN * (ambient ** 4 - temperature ** 4);
-  return face.flux.at(elapsed) + convected + radiated;
+  return face.held ? 0 : -lossAt(face, elapsed, temperature);
 }
 
 /** The histories of the surface for a radius in s, with both fluxes positive outward. */
