@@ -8,7 +8,7 @@ import { multiply } from '../wasm/multiply.js';
 import { factorSvd } from '../wasm/svd.js';
 
 /** The vertices each way: at least 4. */
-export interface Patch {
+interface Patch {
   along: number;
   inTime: number;
 }

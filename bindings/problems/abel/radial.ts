@@ -34,7 +34,7 @@ import {
   projectionWeights,
 } from './radial-operator.js';
 
-export interface Radial extends Setting {
+interface Radial extends Setting {
   lines: OwnedField;
   /** A few of the lines, folded without interpolation so that their noise is white. */
   sample: OwnedField;

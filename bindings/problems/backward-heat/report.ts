@@ -9,7 +9,7 @@ import type { Fit, Readings } from './readings.js';
 import type { BackwardHeatResult } from './types.js';
 
 /** What a driver found. */
-export interface Outcome {
+interface Outcome {
   fit: Fit;
   temperature: Float64Array;
   resolution: number;

@@ -9,7 +9,7 @@ import type { GridModel } from './grid-model.js';
 import { fitRandomWalk, type WalkFit } from './random-walk.js';
 
 export const RULES = ['likelihood', 'discrepancy', 'gcv'] as const;
-export type Rule = (typeof RULES)[number];
+type Rule = (typeof RULES)[number];
 
 /** The range of alpha. At the top K is constant. */
 export const STIFFEST = 1e5;
@@ -30,7 +30,7 @@ interface Point {
   objective: number;
 }
 
-export interface GridFit extends Point {
+interface GridFit extends Point {
   /** The last linearised problem. */
   linear: WalkFit;
   converged: boolean;
