@@ -25,7 +25,8 @@ const bundle = (input, output, plugins = []) => ({
 });
 
 /** Edge runtimes refuse to compile bytes at run time: import the module as a file instead. */
-function importedWasm(specifier) {
+function importedWasm() {
+  const specifier = './kernels.wasm';
   return {
     name: 'imported-wasm',
     resolveId(id, importer) {
@@ -36,7 +37,9 @@ function importedWasm(specifier) {
       if (id !== '\0module') return null;
       return `import module from '${specifier}'; export const getModule = () => module;`;
     },
-    generateBundle() {
+    generateBundle(_, { 'workerd.js': { code } }) {
+      const forVercel = code.replace(`'${specifier}'`, `'${specifier}?module'`);
+      this.emitFile({ type: 'asset', fileName: 'edge-light.js', source: forVercel });
       const source = readFileSync('build/kernels.wasm');
       this.emitFile({ type: 'asset', fileName: 'kernels.wasm', source });
     },
@@ -95,8 +98,7 @@ export default [
     ],
     [thirdPartyNotices('THIRD-PARTY-NOTICES.txt')],
   ),
-  bundle(index, { file: 'dist/workerd.js' }, [importedWasm('./kernels.wasm')]),
-  bundle(index, { file: 'dist/edge-light.js' }, [importedWasm('./kernels.wasm?module')]),
+  bundle(index, { file: 'dist/workerd.js' }, [importedWasm()]),
   bundle(
     io,
     [{ file: 'dist/io.js' }, { file: 'dist/io.cjs', format: 'cjs', interop: 'auto' }],

@@ -45,7 +45,7 @@ const FORGOTTEN = 1e-11;
  * A Kalman smoother for the input of a modal system. Unknown starts are filtered beside the data
  * as regression columns (de Jong, 1991), which avoids the cancellation of a wide covariance.
  */
-class KalmanSmoother {
+export class KalmanSmoother {
   readonly observed: Observed;
   private readonly arena: Arena;
   private readonly modal: ModalBlocks;

@@ -30,7 +30,7 @@ export function fillRow(row: Float64Array, i: number, integral: Integral): Float
 }
 
 /** The transpose of the operator: column i holds the weights of pixel i. */
-function weightsMatrix(size: number, integral: Integral): DenseMatrix {
+export function weightsMatrix(size: number, integral: Integral): DenseMatrix {
   const matrix = createDense(size, size);
   for (let i = 0; i < size; i++) fillRow(columnOf(matrix, i), i, integral);
   return matrix;

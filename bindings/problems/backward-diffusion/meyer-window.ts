@@ -25,7 +25,7 @@ function windowOf({ basis, size }: Axis, functions: number): Float64Array {
 }
 
 /** The factor for each mode of an axis. Outside the window the exponential, which may overflow, is not taken. */
-function averagedGains(axis: Axis, spacing: number, spread: number): Float64Array {
+export function averagedGains(axis: Axis, spacing: number, spread: number): Float64Array {
   const window = windowOf(axis, functionsPerPeriod(axis, spacing, false));
   return window.map((w, k) => (w > 0 ? w * w * Math.exp(spread * axis.wavenumbers[k] ** 2) : 0));
 }
