@@ -31,7 +31,7 @@ export interface Simulation {
 }
 
 /** How to solve it. What is left out is chosen for an error under 0.1% of the range. */
-interface SimulationSettings {
+export interface SimulationSettings {
   grid?: Grid;
   scheme?: FixedScheme;
   /** A temperature range that errors are small against, if it exceeds the solution's own. */

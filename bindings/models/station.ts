@@ -8,11 +8,10 @@ import { checkSignal } from '../core/signal.js';
 import type { Samples, Signal } from '../core/types.js';
 import { type EvenHistories, evenHistories } from '../regularize/even-histories.js';
 import { boundaryWarnings, type Face, type OpenFace } from './boundary.js';
+import { fluxBehind } from './flux-behind.js';
 import { lossAt } from './nonlinear-stepper.js';
-import { propertyAt, type Table } from './property.js';
-import { simulate } from './simulate.js';
-import { partBehind, tableFrom } from './wall-parts.js';
-import { type Body, checkDepth, diffusivityRange } from './wall.js';
+import type { Table } from './property.js';
+import { type Body, checkDepth } from './wall.js';
 
 /** A temperature log from one depth, and the heat flux there if it is known. */
 export interface StationSensor {
@@ -129,24 +128,12 @@ function impliedFlux(log: StationLog, known: Surroundings, behindName: string): 
   throw invalid(`A march needs the heat flux at the sensor. Give sensors[0].flux${other}.`);
 }
 
-/** Drives the wall behind the sensor with its readings, and takes the gradient just inside. */
 function fluxFromBehind(
   { depth, temperature }: StationLog,
   { body, clock, back }: Surroundings,
-  behind: Table,
+  initial: Table,
 ): Float64Array {
-  const part = partBehind(body, depth);
-  const [layer] = part.layers;
-  const penetration = Math.sqrt(diffusivityRange(layer)[0] * clock.medianStep);
-  const gap = Math.min(penetration / 10, layer.end / 20);
-  const front = { held: checkSignal('sensors[0].temperature', temperature, clock) };
-  const initial = tableFrom(behind, depth, 1);
-  const depths = [gap, 2 * gap];
-  const [near, far] = simulate({ body: part, clock, front, back, initial, depths });
-  const flux = temperature.map((value, i) => {
-    const gradient = (4 * near[i] - 3 * value - far[i]) / (2 * gap);
-    return -propertyAt(layer.conductivity, 0, value) * gradient;
-  });
+  const flux = fluxBehind({ body, clock, back, initial }, depth, temperature);
   // The first reading's noise has had no time to spread, and would make a boundless gradient.
   return flux.fill(Number.isNaN(flux[1]) ? 0 : flux[1], 0, 1);
 }

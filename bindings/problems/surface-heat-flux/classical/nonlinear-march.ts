@@ -5,17 +5,18 @@ import { typicalCells } from '../../../core/even-grid.js';
 import { resample, resampleCubic } from '../../../core/interpolate.js';
 import { stage } from '../../../core/progress.js';
 import { dropMissing, evenSamples } from '../../../core/sampling.js';
-import { constantSignal, sampledSignal } from '../../../core/signal.js';
+import { sampledSignal } from '../../../core/signal.js';
 import type { ProgressCallback } from '../../../core/types.js';
-import { type Face, openFace } from '../../../models/boundary.js';
+import type { Face } from '../../../models/boundary.js';
+import { fluxBehind } from '../../../models/flux-behind.js';
 import { type Histories, type KirchhoffMarch, marchGrid } from '../../../models/kirchhoff-march.js';
 import { marchMollified } from '../../../models/mollified-march.js';
 import { lossAt } from '../../../models/nonlinear-stepper.js';
-import { constantTable, propertyAt, type Table } from '../../../models/property.js';
+import { constantTable, type Table } from '../../../models/property.js';
 import { lagHistory } from '../../../models/sensor-lag.js';
 import { simulate } from '../../../models/simulate.js';
-import { partBehind, partInFront, tableFrom, turnedRound } from '../../../models/wall-parts.js';
-import { areaAt, diffusionTime, diffusivityRange } from '../../../models/wall.js';
+import { partInFront, turnedRound } from '../../../models/wall-parts.js';
+import { areaAt, diffusionTime } from '../../../models/wall.js';
 import { centredDerivative } from '../../../regularize/centred-differences.js';
 import { bump } from '../../../regularize/extension.js';
 import { historySmoother } from '../../../regularize/history-smoother.js';
@@ -133,7 +134,7 @@ function sensorLog(
 }
 
 /** The flux at the sensor, in the direction of depth. */
-function fluxBehind(
+function sensorFlux(
   problem: FluxProblem,
   { clock, temperature }: SensorLog,
   start: Table,
@@ -142,28 +143,7 @@ function fluxBehind(
   const { depth } = sensors[nearest];
   if (depth === body.thickness)
     return temperature.map((value, i) => -intake(back, value, clock.elapsed[i]));
-
-  const behind = partBehind(body, depth);
-  const initial = tableFrom(start, depth, 1);
-  const history = sampledSignal(clock, temperature);
-  const run = (front: Face, depths: number[]): Float64Array[] =>
-    simulate({ body: behind, clock, front, back, initial, depths }, { scheme: SCHEME });
-  const contact = body.layers.find(({ end }) => end === depth)?.contactResistance;
-  if (contact) {
-    const [across] = run(
-      openFace({ coefficient: constantSignal(1 / contact), ambient: history }),
-      [0],
-    );
-    return temperature.map((value, i) => (value - across[i]) / contact);
-  }
-  const [layer] = behind.layers;
-  const reach = Math.sqrt(diffusivityRange(layer)[0] * clock.medianStep);
-  const gap = Math.min(reach, layer.end) / 8;
-  const [near, far] = run({ held: history }, [gap, 2 * gap]);
-  return temperature.map((value, i) => {
-    const gradient = (4 * (near[i] - value) - (far[i] - value)) / (2 * gap);
-    return -propertyAt(layer.conductivity, 0, value) * gradient;
-  });
+  return fluxBehind({ body, clock, back, initial: start }, depth, temperature, { scheme: SCHEME });
 }
 
 /** The flux that an open face takes in. */
@@ -181,7 +161,7 @@ function surfaceMarch(
   const { depth } = sensors[nearest];
   const { origin, medianStep: step } = log.clock;
   const initial = problem.initial ?? constantTable(log.temperature[0]);
-  const outward = fluxBehind(problem, log, initial).map((flux) => -flux);
+  const outward = sensorFlux(problem, log, initial).map((flux) => -flux);
   const atSensor = { temperature: log.temperature, flux: outward };
   if (depth === 0) {
     return (radius) => {
