@@ -2,6 +2,7 @@ import { describe, suggest } from './describe.js';
 import { invalid } from './error.js';
 import { checkSize } from './limits.js';
 import type { ProgressCallback } from './types.js';
+import { allFinite } from './vectors.js';
 
 /** True for `{ ... }`, false for arrays, functions and null. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -94,6 +95,7 @@ export function checkSamples(name: string, value: unknown, rule: SamplesRule = {
     throw invalid(`${name} must be an array or typed array of numbers, not ${describe(value)}.`);
   }
   checkLength(name, value.length, rule);
+  if (value instanceof Float64Array && isPlainlyValid(value, rule)) return new Float64Array(value);
   const samples = new Float64Array(value.length);
   for (let i = 0; i < samples.length; i++) {
     const entry = value[i];
@@ -107,6 +109,13 @@ export function checkSamples(name: string, value: unknown, rule: SamplesRule = {
     }
   }
   return samples;
+}
+
+/** The usual case, in a loop several times faster than the general one. */
+function isPlainlyValid(values: Float64Array, rule: NumberRule): boolean {
+  if ((rule.above ?? rule.min ?? rule.max ?? rule.below) !== undefined || rule.integer)
+    return false;
+  return allFinite(values);
 }
 
 function checkLength(name: string, length: number, rule: SamplesRule): void {

@@ -33,7 +33,7 @@ export interface SplineScore {
 }
 
 /** A spline and one of its derivatives at every point, with their variances for unit noise. */
-interface SplineCurve {
+export interface SplineCurve {
   value: Float64Array;
   valueVariance: Float64Array;
   derivative: Float64Array;
@@ -43,8 +43,8 @@ interface SplineCurve {
 /** Splines through one set of readings. */
 export interface SplineFilter {
   score(settings: SplineSettings): SplineScore;
-  /** `order` is below p. */
-  smooth(settings: SplineSettings, order: number): SplineCurve;
+  /** `order` is below p. An earlier curve that is `spare` may be written over. */
+  smooth(settings: SplineSettings, order: number, spare?: SplineCurve): SplineCurve;
 }
 
 /** Runs `work` with a filter for the readings, which is valid until `work` returns. */
@@ -52,6 +52,8 @@ export type SplineEngine = <Result>(
   readings: SplineReadings,
   work: (filter: SplineFilter) => Result,
 ) => Result;
+
+const CURVE_PARTS = ['value', 'valueVariance', 'derivative', 'derivativeVariance'] as const;
 
 /** Sizes in doubles; see assembly/support/spline-filter.ts. */
 const ROW = 6;
@@ -75,7 +77,6 @@ export function withSplineFilter<Result>(
 class KernelFilter implements SplineFilter {
   private readonly count: number;
   private uniformRuns?: Run[];
-  private readonly inputs: [t: Pointer, y: Pointer, weights: Pointer];
   private readonly rows: Pointer;
   private readonly filter: Pointer;
   private readonly scratch: Pointer;
@@ -87,10 +88,8 @@ class KernelFilter implements SplineFilter {
     private readonly arena: Arena,
     private readonly readings: SplineReadings,
   ) {
-    const { t, y, weights } = readings;
+    const { t } = readings;
     this.count = t.length;
-
-    this.inputs = [arena.put(t), arena.put(y), arena.put(weights)];
     this.rows = arena.allocate(ROW * (this.count + 1));
     // An empty row at the end makes an odd count even, so that the two passes meet between rows.
     arena.write(this.rows + ROW * this.count * F64, [t.at(-1) ?? 0, 0, 0, 0, 0, 0]);
@@ -126,7 +125,11 @@ class KernelFilter implements SplineFilter {
    * The passes from the two ends run to the middle, leaving checkpoints. From there on, each block
    * meets one that the other pass has crossed, whose records are made again from its checkpoint.
    */
-  smooth({ p, roughness, correlation }: SplineSettings, order: number): SplineCurve {
+  smooth(
+    { p, roughness, correlation }: SplineSettings,
+    order: number,
+    spare?: SplineCurve,
+  ): SplineCurve {
     const { arena, count, filter, rows } = this;
     const { kernels } = arena;
     const { t } = this.readings;
@@ -137,11 +140,12 @@ class KernelFilter implements SplineFilter {
       checkpoints: arena.allocate(FILTER * blocks),
       before: arena.allocate(INFORMATION * BLOCK),
       after: arena.allocate(INFORMATION * BLOCK),
-      out: arena.allocate(8 * half),
+      out: arena.allocate(8 * BLOCK),
     });
     const checkpoint = (block: number): Pointer => checkpoints + block * FILTER * F64;
     const end = (block: number): number => Math.min((block + 1) * BLOCK, half);
 
+    const parts = CURVE_PARTS.map((name) => spare?.[name] ?? new Float64Array(count));
     this.whiten(correlation);
     kernels.splineStart(filter, roughness, roughness, t[0], t[count - 1]);
     for (let block = 0; block < blocks; block++) {
@@ -162,15 +166,16 @@ class KernelFilter implements SplineFilter {
         0,
       );
       kernels.splineAdvance(p, filter, rows, from, from + size, mirror, 0, after);
-      kernels.splineJoin(p, order, from, size, mirror, before, after, out);
+      // The kernel sees the two blocks as a whole record, with the nearer block's points first.
+      kernels.splineJoin(p, order, 0, size, 2 * size - 1, before, after, out);
+      parts.forEach((part, index) => {
+        const values = arena.view(out + 2 * size * index * F64, 2 * size);
+        part.set(values.subarray(0, Math.min(size, count - from)), from);
+        part.set(values.subarray(size), block * BLOCK);
+      });
     }
-    const part = (index: number): Float64Array => arena.take(out + 2 * half * index * F64, count);
-    return {
-      value: part(0),
-      valueVariance: part(1),
-      derivative: part(2),
-      derivativeVariance: part(3),
-    };
+    const [value, valueVariance, derivative, derivativeVariance] = parts;
+    return { value, valueVariance, derivative, derivativeVariance };
   }
 
   private advance(p: number, from: number, to: number): void {
@@ -180,9 +185,27 @@ class KernelFilter implements SplineFilter {
     }
   }
 
+  /** Writes the rows a slice at a time, so that the readings need no room of their own. */
   private whiten(correlation: number): void {
     if (correlation === this.correlation) return;
     this.correlation = correlation;
-    this.links = this.arena.kernels.splineRows(this.count, ...this.inputs, correlation, this.rows);
+    this.links = 0;
+    const { t, y, weights } = this.readings;
+    // Each slice starts at the last reading before it, to which its first one may be linked.
+    for (let from = 0, start = 0; from < this.count; from += SLICE) {
+      const end = Math.min(from + SLICE, this.count);
+      const rows = this.rows + ROW * start * F64;
+      withArena((arena) => {
+        const [at, values, shares] = [t, y, weights].map((all) =>
+          arena.put(all.subarray(start, end)),
+        );
+        const first = arena.take(rows, ROW);
+        this.links += arena.kernels.splineRows(end - start, at, values, shares, correlation, rows);
+        if (start < from) arena.write(rows, first);
+      });
+      let last = end - 1;
+      while (last >= start && weights[last] === 0) last--;
+      start = last < start ? end : last;
+    }
   }
 }

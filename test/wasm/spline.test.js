@@ -46,6 +46,13 @@ test('scores and curves match the twin', () => {
   });
 });
 
+test('correlated noise stays linked across slices, also over points with no reading', () => {
+  const readings = unevenReadings(9001, createRandom(0));
+  readings.weights.fill(0, 4094, 4098);
+  const settings = { p: 3, roughness: 1e-3, correlation: 0.7 };
+  expectSameScore(score(withSplineFilter, readings, settings), score(twin, readings, settings));
+});
+
 test('freezing the rotations on uniform runs does not change a score', () => {
   const n = 3001;
   const t = Float64Array.from({ length: n }, (_, i) => (i < 1500 ? i : 2 * i));

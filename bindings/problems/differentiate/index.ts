@@ -9,6 +9,7 @@ import {
 } from '../../core/check.js';
 import { invalid, WellposedError } from '../../core/error.js';
 import { readSeries, type Series, type SortedPoints, sortPoints } from '../../core/series.js';
+import { addScaled, allFinite } from '../../core/vectors.js';
 import { coverPoints } from './coverage.js';
 import { METHODS } from './methods.js';
 import type { Estimate } from './problem.js';
@@ -67,6 +68,7 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
   checkFinite(estimate);
   onProgress(1);
 
+  const misfit = new Float64Array(sorted.y.length);
   const arrange = (values: Float64Array): Float64Array => restore(pad(values));
   return {
     x,
@@ -78,7 +80,7 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
       parameters: { ...estimate.parameters, ...(dropsSpikes && { rejectSpikes }) },
       rule: estimate.rule,
       noise: estimate.noise,
-      residual: rootMeanSquare(sorted.y.map((value, i) => value - estimate.fitted[i])),
+      residual: rootMeanSquare(addScaled(misfit, sorted.y, -1, estimate.fitted)),
       warnings: [...spikeWarnings, ...estimate.warnings, ...warnings],
     },
   };
@@ -101,7 +103,7 @@ function sortOutput(x: Float64Array, series: Series): SortedPoints {
 }
 
 function checkFinite({ value, derivative }: Estimate): void {
-  if (value.every(Number.isFinite) && derivative.every(Number.isFinite)) return;
+  if (allFinite(value) && allFinite(derivative)) return;
   throw new WellposedError(
     'no-solution',
     'The derivative is too large to represent. Rescale x or y.',

@@ -1,9 +1,8 @@
 import { stage } from '../../core/progress.js';
 import { evenSamples, evenStep } from '../../core/sampling.js';
 import type { SortedSeries } from '../../core/series.js';
-import { extent, median } from '../../core/statistics.js';
+import { largestSize, median } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
-import { dot } from '../../core/vectors.js';
 import {
   type Estimate,
   excessMisfit,
@@ -88,9 +87,9 @@ function levelAndSize(y: Float64Array): [level: number, size: number] {
 
 /** Safe for values whose squares would overflow or vanish. */
 export function rootMeanSquare(values: Float64Array): number {
-  const [least, greatest] = extent(values);
-  const peak = Math.max(-least, greatest);
+  const peak = largestSize(values);
   if (peak === 0) return 0;
-  const shares = values.map((value) => value / peak);
-  return peak * Math.sqrt(dot(shares, shares) / values.length);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] / peak) ** 2;
+  return peak * Math.sqrt(squares / values.length);
 }

@@ -1,5 +1,5 @@
 import type { ProgressCallback } from '../../core/types.js';
-import type { SplineEngine, SplineReadings } from '../../wasm/spline.js';
+import type { SplineCurve, SplineEngine, SplineReadings } from '../../wasm/spline.js';
 import { settingsFor } from './noise-model.js';
 import type { SplineModel } from './parameters.js';
 import { LEAST_BANDWIDTH } from './readings.js';
@@ -29,12 +29,13 @@ export function blendSplines(
   const count = points.t.length;
   return engine(points, (filter) => {
     let blend: Blend | undefined;
+    let spare: SplineCurve | undefined;
     let total = 0;
     for (const [index, { p, bandwidth, share }] of components.entries()) {
       const width = Math.min(Math.max(bandwidth / spacing, LEAST_BANDWIDTH), WIDEST * count);
-      const curve = filter.smooth(settingsFor(p, width, correlation), order);
+      const curve = filter.smooth(settingsFor(p, width, correlation), order, spare);
       total += share;
-      if (blend) mixIn(blend, curve, share / total);
+      if (blend) mixIn(blend, (spare = curve), share / total);
       else blend = { ...curve, disagreement: new Float64Array(count) };
       progress((index + 1) / components.length);
     }
@@ -42,7 +43,7 @@ export function blendSplines(
   });
 }
 
-function mixIn(blend: Blend, curve: Omit<Blend, 'disagreement'>, part: number): void {
+function mixIn(blend: Blend, curve: SplineCurve, part: number): void {
   const { value, valueVariance, derivative, derivativeVariance, disagreement } = blend;
   for (let i = 0; i < value.length; i++) {
     const gap = curve.derivative[i] - derivative[i];
