@@ -38,6 +38,7 @@ export default tseslint.config(
   { languageOptions: { globals: globals.node } },
   // Parts of these checks run in a page.
   { files: ['test/runtimes/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['bindings/**/*.ts', 'playground/**/*.ts'],
     rules: {

@@ -6,7 +6,6 @@
 import {
   add,
   addProduct,
-  at,
   div,
   get,
   get2,
