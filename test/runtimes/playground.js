@@ -9,6 +9,7 @@ import { assertCorrect, problems } from './support/problems.js';
 import { newFolder } from './support/run.js';
 
 const FLUX_FIGURES = ['Heat flux', 'Data and fit', 'Residuals', 'Surface temperature'];
+const FLASH_EXAMPLE = 'Hot steel disc';
 
 const settled = (page) => page.locator('#report[aria-busy="false"]').waitFor({ state: 'attached' });
 const field = (page, name) => page.locator(`[name="${name}"]`);
@@ -85,7 +86,8 @@ describe('the playground', () => {
   onPage('solves each example in a worker, at any smoothing', async (page) => {
     assert.equal(page.workers().length, 1);
     await assertFigures(page, FLUX_FIGURES);
-    for (const label of await page.locator('#example option:enabled').allTextContents()) {
+    const labels = await page.locator('#example option:enabled').allTextContents();
+    for (const label of labels.filter((title) => title !== FLASH_EXAMPLE)) {
       await page.selectOption('#example', { label });
       const automatic = await residual(page);
       await page.getByLabel('Smoothing', { exact: true }).press('End');
@@ -96,6 +98,14 @@ describe('the playground', () => {
       await page.keyboard.press('Enter');
       assert.equal(await residual(page), automatic);
     }
+  });
+
+  onPage('fits a laser flash, which has nothing to smooth', async (page) => {
+    await page.selectOption('#example', { label: FLASH_EXAMPLE });
+    // The example is simulated with 5 mm²/s.
+    assert.ok(Math.abs(parseFloat(await fact(page, 'Diffusivity')) / 5 - 1) < 0.01);
+    await assertFigures(page, ['Data and fit', 'Residuals']);
+    assert.ok(await page.getByLabel('Smoothing', { exact: true }).isDisabled());
   });
 
   onPage("finds the analytic answers from a user's files", async (page) => {
