@@ -33,14 +33,17 @@ export function convolveWithPower(
   const terms = farField.weights.length;
   withArena((arena) => {
     const rates = arena.put([farField.slowest, farField.slowest * Math.SQRT2]);
-    const weights = arena.put(farField.weights);
-    const states = arena.zeros(terms);
     const reciprocals = arena.put(Array.from({ length: powers + 8 }, (_, k) => 1 / k));
-    const table = arena.allocate((powers + 1) * terms);
+    // A pair of rates has one record: weights, states, losses and the moments of each power.
+    const fields = powers + 3;
+    const table = arena.zeros(fields * terms);
+    for (let l = 0; l < terms; l += 2) {
+      arena.write(table + l * fields * F64, farField.weights.subarray(l, l + 2));
+    }
     const cells = arena.allocate(CHUNK);
     const input = arena.allocate(powers * CHUNK);
     const output = arena.allocate(CHUNK);
-    const memory = [terms / 2, rates, weights, states, reciprocals, table] as const;
+    const memory = [terms / 2, rates, reciprocals, table] as const;
     for (let start = 0; start < widths.length; start += CHUNK) {
       const count = Math.min(CHUNK, widths.length - start);
       arena.write(cells, widths.subarray(start, start + count));
