@@ -2,17 +2,22 @@
 import { imaginaryProduct, realProduct } from './support/complex';
 import { add, get, getSplat } from './support/lanes';
 
-
+// Neighbouring lines move as one vector. The branch always goes one way within a call.
 @inline
 function loadApart(p: usize, distance: usize): v128 {
+  if (distance == 8) return v128.load(p);
   return v128.load64_lane(p + distance, v128.load64_zero(p), 1);
 }
 
 
 @inline
 function storeApart(p: usize, distance: usize, value: v128): void {
-  v128.store64_lane(p, value, 0);
-  v128.store64_lane(p + distance, value, 1);
+  if (distance == 8) {
+    v128.store(p, value);
+  } else {
+    v128.store64_lane(p, value, 0);
+    v128.store64_lane(p + distance, value, 1);
+  }
 }
 
 /**

@@ -170,15 +170,23 @@ export function transformLine(values: Samples, basis: Basis, inverse = false): F
 
 /** Multiplies mode (i, j) of a field by `gains.x[i] * gains.y[j]`, and returns the new samples. */
 export function filterField(
-  field: { data: Samples; width: number; height: number },
+  field: OwnedField,
   bases: Bases,
   gains: { x: Samples; y: Samples },
 ): Float64Array {
   const { width, height } = field;
   return withArena((arena) => {
-    const data = arena.put(field.data);
-    if (bases.x) filterLines(arena, bases.x, gains.x, data, height, 1, width);
-    if (bases.y) filterLines(arena, bases.y, gains.y, data, width, width, 1);
+    // Rows a power of two apart would all compete for one set of the cache.
+    const stride = width % 64 === 0 ? width + 8 : width;
+    const data = arena.allocate(stride * height);
+    for (let row = 0; row < height; row++) {
+      arena.write(data + row * stride * F64, field.data.subarray(row * width, (row + 1) * width));
+    }
+    if (bases.x) filterLines(arena, bases.x, gains.x, data, height, 1, stride);
+    if (bases.y) filterLines(arena, bases.y, gains.y, data, width, stride, 1);
+    for (let row = 1; row < height; row++) {
+      arena.write(data + row * width * F64, arena.view(data + row * stride * F64, width));
+    }
     return arena.take(data, width * height);
   });
 }

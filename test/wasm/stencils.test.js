@@ -19,7 +19,7 @@ test.each([3, 7, 31])('a smoothed march on %i nodes a side matches its twin', (n
   expect(Math.max(maxError(ours.w, twin.w), maxError(ours.z, twin.z))).toBeLessThan(1e-12);
 });
 
-test.each([4, 8, 32])('a separable filter of size %i matches its twin', (n) => {
+test.each([4, 8, 32, 64])('a separable filter of size %i matches its twin', (n) => {
   const random = createRandom(n);
   const [data, gains] = [random.array(n * n), random.array(n).fill(0, n - 1)];
   const bases = { x: 'cosine-cells', y: 'cosine-cells' };
