@@ -75,7 +75,7 @@ export default [
     },
   },
   {
-    name: 'smoother, all passes with error bars: the same',
+    name: 'smoother, all passes with error bars: 16 modes, 20,000 uneven times',
     target: 2,
     prepare(random) {
       const { system, readings } = modalProblem(size, random);
