@@ -13,7 +13,7 @@ import type {
 } from '../io/index.js';
 import { namesTime, parseLabel } from '../io/table/header.js';
 import { READ_OPTIONS } from '../io/table/read.js';
-import { findColumn } from '../io/table/select.js';
+import { findColumn, isCounter } from '../io/table/select.js';
 import { findUnit } from '../io/units.js';
 import { readInput } from './inputs.js';
 import type { Input } from './types.js';
@@ -53,17 +53,23 @@ export class Log {
 
   /**
    * The column for each flag: the one that it names, or else the next that no flag names. Columns
-   * that pass the flag's test `suits` go first.
+   * that pass the flag's test `suits` go first. The first flag is the axis: a row counter or a
+   * clock before its column is no measurement, and goes last.
    */
   assign(wanted: Wanted[]): number[] {
     const named = wanted.map(([, key]) =>
       key === undefined ? 0 : findColumn(this.table, key) + 1,
     );
     const free = dataColumns(this.table).filter((number) => !named.includes(number));
-    const numbers = wanted.map(([flag, , suits], i) => {
-      if (named[i]) return named[i];
-      const best = free.findIndex((number) => suits?.(this.table.columns[number - 1]));
-      return free.splice(Math.max(best, 0), 1)[0] ?? this.refuse(flag);
+    const numbers: number[] = [];
+    const rank = (number: number, suits: Wanted[2]): number => {
+      const column = this.table.columns[number - 1];
+      if (number < numbers[0] && (column.kind === 'time' || isCounter(column))) return 2;
+      return suits?.(column) === false ? 1 : 0;
+    };
+    wanted.forEach(([flag, , suits], i) => {
+      free.sort((a, b) => rank(a, suits) - rank(b, suits) || a - b);
+      numbers.push(named[i] || (free.shift() ?? this.refuse(flag)));
     });
     const twice = numbers.find((number, i) => numbers.indexOf(number) < i);
     if (twice)
@@ -74,7 +80,9 @@ export class Log {
   private refuse(flag: string): never {
     const names = this.table.columns.map(({ name }) => describe(name)).join(', ');
     const problem = this.table.columns.find((column) => column.problem)?.problem;
-    const cure = problem ?? 'If they are split wrongly, set --delimiter.';
+    const spacing =
+      flag === '--y' ? ' If the file has no x, give the spacing: --dx, or --pixel for abel.' : '';
+    const cure = problem ?? `If they are split wrongly, set --delimiter.${spacing}`;
     throw invalid(`No column of numbers is left for ${flag}: the columns are ${names}. ${cure}`);
   }
 

@@ -57,3 +57,9 @@ export function translate(message: string, { terms = {}, lines }: Call): string 
     return isOption && Object.hasOwn(terms, name) ? terms[name] : name;
   });
 }
+
+/** A warning with its cure as the command's flag. A problem file takes the option itself. */
+export function withFlags(message: string, command: string): string {
+  if (command === 'run') return message;
+  return message.replace('Set rejectSpikes to false', 'Add --keep-spikes');
+}

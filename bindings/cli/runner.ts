@@ -74,6 +74,7 @@ function deliver(
   }
   for (const warning of outcome.warnings)
     say(`${flags.quiet ? `${name}:` : ' '} warning: ${warning}`);
+  if (outcome.unsolved) fail(`${name}: ${outcome.unsolved}`);
 }
 
 /** Prints outputs one after another, without repeating a CSV header. */

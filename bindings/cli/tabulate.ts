@@ -14,8 +14,8 @@ interface NamedArray {
 
 /** The options that results are usually aligned with. */
 const AXES = ['time', 'x', 'depths'];
-/** These run over components or parameters, whatever their length. */
-const OWN_AXIS = /(?:^|\.)(?:picard|curve)\./;
+/** These run over components, parameters or iterations, whatever their length. */
+const OWN_AXIS = /(?:^|\.)(?:picard|curve)\.|^residuals$/;
 
 /** The columns of the CSV, which are as long as the result's first answer, and the names of the rest. */
 export function tabulate(

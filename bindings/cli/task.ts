@@ -7,7 +7,7 @@ import { callDriver } from './drivers.js';
 import type { Result } from './drivers.js';
 import { nameOf } from './inputs.js';
 import { inKelvin } from './kelvin.js';
-import { describeFailure, translate } from './messages.js';
+import { describeFailure, translate, withFlags } from './messages.js';
 import { summarize } from './summary.js';
 import { tabulate } from './tabulate.js';
 import type { Call, Outcome, Subcommand, Task } from './types.js';
@@ -34,7 +34,10 @@ function format(task: Task, call: Call, result: Result): Outcome {
   const { input, flags, isLabelled } = task;
   const file = nameOf(input);
   const diagnostics = result.diagnostics as Diagnostics | undefined;
-  const warnings = [...call.warnings, ...warningsOf(result)];
+  const warnings = [...call.warnings, ...warningsOf(result)].map(({ code, message }) => ({
+    code,
+    message: withFlags(message, task.command),
+  }));
   const summary = [...call.notes, ...summarize(result, call.labels?.y?.[0]?.unit)];
 
   let output: string;
@@ -50,7 +53,8 @@ function format(task: Task, call: Call, result: Result): Outcome {
     ? { ...result, diagnostics: { ...diagnostics, warnings } }
     : { ...result, warnings };
   const report = reportOf(task, call, whole);
-  return { output, report, summary, warnings: warnings.map(({ message }) => message) };
+  const unsolved = result.converged === false ? String(result.message) : undefined;
+  return { output, report, summary, warnings: warnings.map(({ message }) => message), unsolved };
 }
 
 function formatRow(

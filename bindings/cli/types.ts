@@ -77,5 +77,13 @@ export interface Task {
 
 /** What a task gives. */
 export type Outcome =
-  | { output: string; row?: Digest['row']; report?: string; summary: string[]; warnings: string[] }
+  | {
+      output: string;
+      row?: Digest['row'];
+      report?: string;
+      summary: string[];
+      warnings: string[];
+      /** Why a solver stopped short. Its last iterate is still written. */
+      unsolved?: string;
+    }
   | { failure: string };

@@ -21,6 +21,8 @@ const files = {
 test.each([
   ['data.csv', { x }],
   ['scans.csv --x time --y 2 --order 2', { x, order: 2 }],
+  ['scans.csv --x time', { x }],
+  ['bare.txt --dx 62.5ms --keep-spikes', { dx: 0.0625, rejectSpikes: false }],
   ['bare.txt --dx 0.0625 --noise 0.01', { dx: 0.0625, noise: 0.01 }],
 ])('%s gives what the driver gives', async (line, options) => {
   const columns = columnsOf(await createFolder(files).call(`derivative ${line}`));

@@ -161,3 +161,21 @@ test.each([
 ])('refuses %s in one line', async (flags, message) => {
   expectFailure(await createFolder(files).call(`heat-flux log.csv ${flags}`), message);
 });
+
+test('a row counter before the time is not taken for the sensor', async () => {
+  const counted = writeCsv({ Sample: time.map((_, i) => i + 1), time, near });
+  const { call } = createFolder({ 'log.csv': counted });
+  const { flux } = columnsOf(
+    await call(`heat-flux log.csv --time time --depth 2mm --thickness 10mm ${STEEL}`),
+  );
+  expect(flux).toEqual([...surfaceHeatFlux({ wall: plate, time, sensors }).flux]);
+});
+
+test('the flag that a warning of spikes names keeps them', async () => {
+  const { call } = createFolder({ 'log.csv': writeCsv({ time, near: near.with(40, 99) }) });
+  const line = `heat-flux log.csv --depth 2mm --thickness 10mm ${STEEL}`;
+  expect((await call(line)).stderr).toMatch(/1 spike was left out.*--keep-spikes/);
+  const kept = await call(`${line} --keep-spikes`);
+  expect(kept.status).toBe(0);
+  expect(kept.stderr).not.toMatch(/left out/);
+});

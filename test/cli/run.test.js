@@ -88,3 +88,15 @@ test('the example problem gives the same flux as the heat-flux command', () => {
   const expected = columnsOf(run(`heat-flux thermocouple.csv --depth 3mm ${wall}`, inExamples));
   expect(columnsOf(run('run problem.json', inExamples))).toMatchObject(expected);
 });
+
+test('a solver that fails writes its last iterate, and says so even when quiet', async () => {
+  const matrix = [
+    [1, 1],
+    [1, 1],
+  ];
+  const { call } = createFolder({ 'p.json': { driver: 'gmres', matrix, rhs: [1, 2] } });
+  const { status, stdout, stderr } = await call('run p.json -q');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^x\n/);
+  expect(stderr).toMatch(/^wellposed: p.json: .*singular/);
+});

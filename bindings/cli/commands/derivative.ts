@@ -1,7 +1,14 @@
 import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import type { ReadOptions } from '../../io/index.js';
-import { addMethodFlags, addReadFlags, methodOption, number, wholeNumber } from '../flags.js';
+import {
+  addMethodFlags,
+  addReadFlags,
+  methodOption,
+  number,
+  quantity,
+  wholeNumber,
+} from '../flags.js';
 import type { MethodFlags } from '../flags.js';
 import { labelOf, Log } from '../log.js';
 import type { Subcommand } from '../types.js';
@@ -14,6 +21,7 @@ interface Flags extends MethodFlags, ReadOptions {
   weights?: string;
   order?: number;
   noise?: number;
+  keepSpikes?: boolean;
 }
 
 const HELP = `
@@ -29,6 +37,11 @@ Examples:
   wellposed derivative motion.txt --x Time --y Angle --order 2 --report motion.html
   wellposed derivative readings.txt --dx 0.01 --method total-variation`;
 
+/** A time becomes seconds, as an x column's does. */
+function spacing(text: string): number {
+  return /[a-z]$/i.test(text) ? quantity('s')(text) : number(text);
+}
+
 export const derivative: Subcommand<Flags> = {
   name: 'derivative',
   summary: 'the derivative of a noisy signal',
@@ -39,12 +52,18 @@ export const derivative: Subcommand<Flags> = {
     command
       .optionsGroup('Signal (columns go by name, or by number from 1):')
       .option('--x <column>', 'the abscissa (default: the first column)')
-      .option('--y <column>', 'the signal (default: the next column)')
-      .option('--dx <step>', 'the spacing, for a file with no x column', number)
+      .option('--y <column>', 'the signal (default: the first other column)')
+      .option(
+        '--dx <step>',
+        'the spacing, such as 0.5 or 200ms, for a file with no x column',
+        spacing,
+      )
       .option('--x-unit <unit>', 'the unit that x is in, such as ms, if the file does not say')
       .option('--weights <column>', 'the weight of each sample')
       .option('--order <n>', 'which derivative; 0 only smooths (default: 1)', wholeNumber(0));
-    addMethodFlags(command, 'spline').option('--noise <sd>', 'standard deviation of y', number);
+    addMethodFlags(command, 'spline')
+      .option('--noise <sd>', 'standard deviation of y', number)
+      .option('--keep-spikes', 'use every reading at full weight');
     addReadFlags(command);
   },
 
@@ -81,6 +100,7 @@ export const derivative: Subcommand<Flags> = {
         weights,
         order,
         noise,
+        rejectSpikes: flags.keepSpikes ? false : undefined,
         method: methodOption(flags),
       },
       columns: ['x', 'value', 'derivative', 'derivativeError'],

@@ -34,6 +34,7 @@ interface Flags extends WallFlags, MethodFlags, ReadOptions {
   fluidTemperature?: string;
   timeConstant?: number[];
   noise?: number[];
+  keepSpikes?: boolean;
 }
 
 const HELP = `
@@ -70,7 +71,7 @@ export const heatFlux: Subcommand<Flags> = {
       )
       .option(
         '--sensor <column>',
-        'one for each --depth (default: the columns after the time)',
+        'one for each --depth (default: the first other columns)',
         each(String),
       )
       .option(
@@ -105,11 +106,9 @@ export const heatFlux: Subcommand<Flags> = {
         ]),
       )
       .option('--initial-temperature <number>', 'uniform, at the first time (default: estimated)');
-    addMethodFlags(command, 'smoother').option(
-      '--noise <K>',
-      'standard deviation of the readings',
-      each(number),
-    );
+    addMethodFlags(command, 'smoother')
+      .option('--noise <K>', 'standard deviation of the readings', each(number))
+      .option('--keep-spikes', 'use every reading at full weight');
     addReadFlags(command);
   },
 
@@ -166,6 +165,7 @@ export const heatFlux: Subcommand<Flags> = {
         back: backBoundary(flags, thermal),
         initialTemperature: initial && thermal.temperature('--initial-temperature', initial),
         fluidTemperature: fluid && thermal.temperatureSignal('--fluid-temperature', fluid),
+        rejectSpikes: !flags.keepSpikes,
         method: methodOption(flags),
       },
       columns: ['time', 'flux', 'fluxError', 'surfaceTemperature', 'heatTransferCoefficient'],

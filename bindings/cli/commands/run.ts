@@ -21,7 +21,8 @@ column of a table, whose path is relative to the problem file:
     "order": 2
   }
 
-${`Drivers: ${DRIVER_NAMES.join(', ')}.`.replace(/(.{1,80})(?: |$)/g, '$1\n')}
+${`Drivers: ${DRIVER_NAMES.join(', ')}.`.replace(/(.{1,80})(?: |$)/g, '$1\n')}Those that take or return a function need a program.
+
 Examples:
   wellposed run problem.json --report problem.html
   wellposed run cases/*.json --json --out results/`;

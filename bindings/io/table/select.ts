@@ -114,11 +114,15 @@ function matchNames(columns: Column[], key: string | number): number[] {
  */
 export function dataColumns({ columns }: Table): number[] {
   const isNameless = ({ name }: Column): boolean => /^column \d+$/.test(name);
-  const isCounter = ({ values }: Column): boolean => values.every((v, i) => v === values[0] + i);
   const hasHeader = !columns.every(isNameless);
   return columns.flatMap((column, j) => {
     const isSpacer = isNameless(column) && column.values.every(Number.isNaN);
     const isIndex = j === 0 && hasHeader && columns.length > 2 && isNameless(column);
     return column.kind === 'text' || isSpacer || (isIndex && isCounter(column)) ? [] : [j + 1];
   });
+}
+
+/** Whether a column only numbers the rows. */
+export function isCounter({ values }: Column): boolean {
+  return values.every((value, i) => value === values[0] + i);
 }

@@ -29,7 +29,18 @@ export type {
   DifferentiateResult,
 } from './types.js';
 
-const OPTIONS = ['y', 'x', 'dx', 'order', 'weights', 'at', 'noise', 'method', 'onProgress'];
+const OPTIONS = [
+  'y',
+  'x',
+  'dx',
+  'order',
+  'weights',
+  'at',
+  'noise',
+  'rejectSpikes',
+  'method',
+  'onProgress',
+];
 
 /**
  * The derivative of noisy samples, with the amount of smoothing chosen from the data.
@@ -51,10 +62,11 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
   const noise = checkOptionalNumber('noise', input.noise, { min: 0, unit: 'in the unit of y' });
   const x = input.at === undefined ? series.x : checkSamples('at', input.at, { minLength: 1 });
   const onProgress = checkProgress(input.onProgress);
-  const rejectSpikes =
-    dropsSpikes && checkBoolean('method.rejectSpikes', parameters.rejectSpikes, true);
+  const isAsked = checkBoolean('rejectSpikes', input.rejectSpikes, dropsSpikes || !solve);
+  const rejectSpikes = checkBoolean('method.rejectSpikes', parameters.rejectSpikes, isAsked);
 
-  const [sorted, spikeWarnings] = rejectSpikes ? dropSpikes(series.sorted) : [series.sorted, []];
+  const [sorted, spikeWarnings] =
+    solve && rejectSpikes ? dropSpikes(series.sorted) : [series.sorted, []];
   const { points, restore } = sortOutput(x, series);
   const { at, pad, warnings } = coverPoints(sorted.x, points);
   if (at.length === 0) {
@@ -64,7 +76,7 @@ export function differentiate(options: DifferentiateOptions): DifferentiateResul
   const problem = { ...sorted, at, order, noise, onProgress };
   const estimate = solve
     ? solveScaled(problem, (scaled) => solve(scaled, parameters))
-    : spline(problem, parameters);
+    : spline(problem, { ...parameters, rejectSpikes });
   checkFinite(estimate);
   onProgress(1);
 

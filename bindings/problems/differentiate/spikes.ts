@@ -12,7 +12,7 @@ export function dropSpikes(series: SortedSeries): [SortedSeries, Warning[]] {
   if (spikes.size === 0) return [series, []];
   const keep = (values: Float64Array): Float64Array => values.filter((_, i) => !spikes.has(i));
   const counted = spikes.size === 1 ? '1 outlier was' : `${spikes.size} outliers were`;
-  const message = `${counted} left out of the fit. If such spikes are real, set method.rejectSpikes to false.`;
+  const message = `${counted} left out of the fit. Set rejectSpikes to false if such spikes are real.`;
   return [
     { x: keep(x), y: keep(y), weights: weights && keep(weights) },
     [{ code: 'outliers', message }],

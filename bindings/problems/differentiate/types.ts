@@ -15,6 +15,11 @@ export interface DifferentiateOptions extends SeriesOptions {
   at?: Samples;
   /** The standard deviation of y (of a sample of median weight), in its unit. Estimated by default. */
   noise?: number;
+  /**
+   * Whether to leave out wild readings. By default `'spline'` and `'total-variation'` do, and the
+   * other methods do not. Their parameter of the same name takes precedence.
+   */
+  rejectSpikes?: boolean;
   /** A name, or a name with parameters. `'spline'` by default. */
   method?: DifferentiateMethodName | DifferentiateMethod;
   onProgress?: ProgressCallback;

@@ -26,7 +26,7 @@ export function listWarnings(findings: Findings): Warning[] {
     warn(
       'outliers',
       `${counted} left out of the fit.`,
-      'If such spikes are real, pass method: { name: "spline", rejectSpikes: false }.',
+      'Set rejectSpikes to false if such spikes are real.',
     );
   }
   if (step > 0) {
