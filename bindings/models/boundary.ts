@@ -3,6 +3,7 @@ import type { Clock } from '../core/clock.js';
 import { invalid } from '../core/error.js';
 import { checkSignal, constantSignal, type TimeFunction } from '../core/signal.js';
 import type { Warning } from '../core/types.js';
+import { kelvinWarnings } from './kelvin-warnings.js';
 import { areaAt, type Body } from './wall.js';
 
 /** In W/m²/K⁴. */
@@ -83,10 +84,18 @@ export function radiates(face: Face): boolean {
   return !face.held && face.emissivity > 0;
 }
 
-/** Says so if a boundary's samples had gaps. */
+/** Whether no heat ever crosses the face. */
+export function isInsulated(face: Face): boolean {
+  if (face.held || radiates(face)) return false;
+  return [face.flux, face.coefficient].every(({ kind, at }) => kind === 'constant' && at(0) === 0);
+}
+
+/** Says so if a boundary's samples had gaps, or if it radiates to what looks like °C. */
 export function boundaryWarnings(name: string, face: Face): Warning[] {
   const missing = signalsOf(face).reduce((sum, signal) => sum + (signal.missing ?? 0), 0);
-  if (missing === 0) return [];
+  const ofUnit =
+    !face.held && radiates(face) ? kelvinWarnings(`${name}.ambient`, face.ambient.at(0)) : [];
+  if (missing === 0) return ofUnit;
   const message = `${name} has ${missing} missing values, which were bridged by straight lines.`;
-  return [{ code: 'filled-gaps', message }];
+  return [{ code: 'filled-gaps', message }, ...ofUnit];
 }

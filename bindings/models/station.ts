@@ -7,6 +7,7 @@ import { checkSize } from '../core/limits.js';
 import { checkSignal } from '../core/signal.js';
 import type { Samples, Signal } from '../core/types.js';
 import { type EvenHistories, evenHistories } from '../regularize/even-histories.js';
+import { lineSpikeWarnings } from '../regularize/kept-spikes.js';
 import { boundaryWarnings, type Face, type OpenFace } from './boundary.js';
 import { fluxBehind } from './flux-behind.js';
 import { lossAt } from './nonlinear-stepper.js';
@@ -109,6 +110,7 @@ export function stationOf(logs: StationLog[], known: Surroundings, behindName: s
   const values = log.flux ?? impliedFlux(log, known, behindName);
   const flux = { name: 'sensors[0].flux', values, noise: log.fluxNoise };
   const record = evenHistories(clock, [temperature, flux]);
+  record.warnings.push(...lineSpikeWarnings(temperature.name, log.temperature));
   if (!log.flux) {
     record.warnings.push(...boundaryWarnings('back', back));
     if (front) record.warnings.push(...boundaryWarnings('front', front));

@@ -14,7 +14,7 @@ const ROUGH = 5;
 const CONTRAST = 7;
 
 /** Fewer readings than this do not show what is normal. */
-const FEWEST_READINGS = 20;
+export const FEWEST_READINGS = 20;
 
 /** Offsets of the readings that may be spikes together with a suspect, the likeliest first. */
 const COMPANIONS = [[], [1], [-1], [2], [-2], [3], [-3], [4], [-4], [-1, 1], [1, 2], [-2, -1]];

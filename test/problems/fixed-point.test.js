@@ -27,7 +27,7 @@ const problem = blurred();
 
 test.each([
   [undefined],
-  ['truncation'],
+  ['truncated-svd'],
   [{ name: 'tikhonov', rule: 'balancing', balance: 0.25 }],
   [{ name: 'tikhonov', rule: 'a-priori', factor: 0.05 }],
 ])('inverts a nonlinear blur by %j, and repeats it', (method) => {
@@ -40,7 +40,7 @@ test.each([
   expect(maxError(again.solution, solution)).toBe(0);
 });
 
-test.each([[undefined], ['truncation'], [{ name: 'tikhonov', rule: 'a-priori', factor: 0.05 }]])(
+test.each([[undefined], ['truncated-svd'], [{ name: 'tikhonov', rule: 'a-priori', factor: 0.05 }]])(
   'fits without a warning by %j',
   (method) => {
     expect(fixedPoint({ ...problem, method }).diagnostics.warnings).toEqual([]);

@@ -14,6 +14,8 @@ import { fillField } from '../../core/fill.js';
 import { stage } from '../../core/progress.js';
 import { dropMissing, evenSamples } from '../../core/sampling.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
+import { fieldSpikeWarnings } from '../../regularize/kept-spikes.js';
+import { FEWEST_TO_DOUBT_NOISE, noiseMismatch } from '../../regularize/noise-mismatch.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { findAxis } from './axis.js';
 import { overflow } from './choice.js';
@@ -62,10 +64,15 @@ export function abelInvert(options: unknown): AbelProfileResult | AbelImageResul
   const isImage = isRecord(given.projection);
   const measured = readProjection(given.projection);
   const givenAxis = readAxis(given.axis ?? (isImage ? 'auto' : 0), measured.width);
+  const spikeWarnings = fieldSpikeWarnings('projection', measured);
   progress(0);
 
   const { unit, peak, hasGaps, liveliest } = normalize(measured);
   const noise = givenNoise === undefined ? pixelNoise(measured, liveliest) : givenNoise / unit;
+  const mayDoubtNoise = givenNoise !== undefined && measured.width >= FEWEST_TO_DOUBT_NOISE;
+  const noiseWarnings = mayDoubtNoise
+    ? noiseMismatch(givenNoise, unit * pixelNoise(measured, liveliest))
+    : [];
   const axis = givenAxis ?? findAxis(hasGaps ? fillField(measured) : measured);
   const frame = frameOf(measured.width, axis, halves);
   const gappy = hasGaps && halves === 'average' ? fillFromMirror(measured, axis) : measured;
@@ -90,6 +97,8 @@ export function abelInvert(options: unknown): AbelProfileResult | AbelImageResul
   // The copy of the data has served, and becomes the result.
   unfold(profiles, frame, unit / step, image);
   const warnings = [
+    ...spikeWarnings,
+    ...noiseWarnings,
     ...(hasGaps ? maskGaps(gappy, image) : []),
     ...edgeWarnings(folded.lines, peak, noise),
     ...(!isImage && axis <= 0 ? hollowWarnings(folded.lines.data, noise) : []),

@@ -13,6 +13,7 @@ import { checkSize } from '../../core/limits.js';
 import { readSeries, type SortedSeries } from '../../core/series.js';
 import { extent, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
+import { lineSpikeWarnings } from '../../regularize/kept-spikes.js';
 import { gridTrial, mollifierFilter } from '../../regularize/mollifier-radius.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { unitOf } from '../../wasm/svd.js';
@@ -80,6 +81,7 @@ export function solveAbel(options: SolveAbelOptions): SolveAbelResult {
   );
   const measured = y.map((value) => value / unit);
   const warnings = [
+    ...lineSpikeWarnings('y', sorted.y, sorted.x),
     ...grid.warnings,
     ...(start === 'zero' ? startWarnings(scaled, noise, unit) : []),
     ...account.warnings,

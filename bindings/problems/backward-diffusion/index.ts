@@ -3,6 +3,7 @@ import { WellposedError } from '../../core/error.js';
 import type { OwnedField } from '../../core/field.js';
 import type { Field, Samples, Warning } from '../../core/types.js';
 import { dot } from '../../core/vectors.js';
+import { fieldSpikeWarnings } from '../../regularize/kept-spikes.js';
 import { maskWideGaps } from './gaps.js';
 import { METHODS } from './methods.js';
 import { type Problem, readProblem, restoreUnits, type Solution } from './problem.js';
@@ -73,7 +74,7 @@ export function backwardDiffusion(
     ...axes.map(({ size, margin, spacing }) => (size + 2 * margin) * spacing),
   );
   const resolution = Math.max(finest, Math.min(Math.PI / solution.wavenumber, longest));
-  warnings.push(...judge(problem, solution));
+  warnings.push(...fieldSpikeWarnings('values', problem.given), ...judge(problem, solution));
   const masked = maskWideGaps(values, problem.given, axes, Math.max(resolution / 2, 2 * finest));
   if (masked > 0) {
     const message = `${masked} values lie in gaps wider than the resolution, and are NaN.`;

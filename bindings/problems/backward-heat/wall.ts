@@ -1,7 +1,8 @@
 import { checkProgress } from '../../core/check.js';
 import { extent } from '../../core/statistics.js';
-import type { ProgressCallback } from '../../core/types.js';
+import type { ProgressCallback, Warning } from '../../core/types.js';
 import { tableWarnings } from '../../models/range-warnings.js';
+import { lineSpikeWarnings } from '../../regularize/kept-spikes.js';
 import { multiplyVector } from '../../wasm/multiply.js';
 import { fitPerSlab } from './per-slab.js';
 import { checkProblem, type Problem } from './problem.js';
@@ -46,10 +47,18 @@ export function backwardHeat(options: BackwardHeatOptions): BackwardHeatResult {
     resolution,
     hasLevelMode: !front.held && !back.held,
     sides: [{ at: depths, length: relevantDepth(problem, model, fit, resolution) }],
-    warnings: tableWarnings(body, depths, histories),
+    warnings: [...spikeWarnings(problem), ...tableWarnings(body, depths, histories)],
   });
   progress(1);
   return result;
+}
+
+function spikeWarnings({ depths, readings }: Problem): Warning[] {
+  const order = [...readings.present].sort((i, j) => depths[i] - depths[j]);
+  const [y, x] = [readings.values, depths].map((values) =>
+    Float64Array.from(order, (i) => values[i]),
+  );
+  return lineSpikeWarnings('temperature', y, x);
 }
 
 /** An endless wall counts beyond its last reading unless the profile has levelled out there. */

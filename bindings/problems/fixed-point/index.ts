@@ -90,7 +90,7 @@ export function fixedPoint(options: FixedPointOptions): FixedPointResult {
     );
   const filters = {
     tikhonov: { parameters: ALPHA_PARAMETERS },
-    truncation: { parameters: ALPHA_PARAMETERS },
+    'truncated-svd': { parameters: ALPHA_PARAMETERS },
   };
   const { name, parameters } = checkMethod(options.method, filters);
   const progress = checkProgress(options.onProgress);
@@ -101,7 +101,7 @@ export function fixedPoint(options: FixedPointOptions): FixedPointResult {
     prior,
     start: perUnknown('start', options.start ?? prior),
     rule: checkAlphaRule(parameters, noise * Math.sqrt(norms.data.reduce((a, b) => a + b))),
-    filter: name,
+    filter: name === 'tikhonov' ? name : 'truncation',
     tolerance: checkTolerance(parameters.tolerance),
     maxIterations:
       checkOptionalNumber('maxIterations', options.maxIterations, { integer: true, min: 1 }) ?? 50,

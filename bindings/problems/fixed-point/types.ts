@@ -3,9 +3,9 @@ import type { AlphaParameters, Contraction } from '../../regularize/fixed-point/
 
 export type { AlphaParameters, Contraction };
 
-/** The filter of each step. `'truncation'` keeps the singular values whose square is at least alpha. */
+/** The filter of each step. `'truncated-svd'` keeps the singular values whose square is at least alpha. */
 export interface FixedPointMethod extends AlphaParameters {
-  name: 'tikhonov' | 'truncation';
+  name: 'tikhonov' | 'truncated-svd';
 }
 
 /** The input of `fixedPoint`, for F(u) = A u + G(u) = data. Give `forward` or `remainder`. */

@@ -5,6 +5,7 @@ import { checkSize } from '../../core/limits.js';
 import { dropMissing, evenSamples } from '../../core/sampling.js';
 import { median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
+import { fieldSpikeWarnings } from '../../regularize/kept-spikes.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { crossValidateField, type FieldData, matchFieldNoise, judgedRows } from './field-radii.js';
 import { fillField } from '../../core/fill.js';
@@ -45,7 +46,7 @@ export function mollifyField(
       rule,
       noise: settings.noise ?? unit * estimateFieldNoise(measured),
       residual: unit * rmsDifference(fit, measured.data),
-      warnings: [...fillWarnings(missing), ...warnings],
+      warnings: [...fieldSpikeWarnings('field', field), ...fillWarnings(missing), ...warnings],
     },
   };
 }

@@ -6,6 +6,7 @@ import { readSeries, type SortedSeries, sortPoints } from '../../core/series.js'
 import { median, rmsDifference } from '../../core/statistics.js';
 import type { Warning } from '../../core/types.js';
 import type { Ends } from '../../regularize/extension.js';
+import { lineSpikeWarnings } from '../../regularize/kept-spikes.js';
 import {
   crossValidate,
   gridTrial,
@@ -49,7 +50,12 @@ export function mollifySignal(options: Record<string, unknown>, settings: Settin
       rule,
       noise: settings.noise ?? unit * estimateNoise(scaled.y, scaled.x),
       residual: unit * rmsDifference(fit, measured),
-      warnings: [...gridWarnings(sorted.x, grid), ...warnings, ...maskWarnings(fit)],
+      warnings: [
+        ...lineSpikeWarnings('y', sorted.y, sorted.x),
+        ...gridWarnings(sorted.x, grid),
+        ...warnings,
+        ...maskWarnings(fit),
+      ],
     },
   };
 }

@@ -4,6 +4,7 @@ import { WellposedError } from '../../core/error.js';
 import type { OwnedField } from '../../core/field.js';
 import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
+import { fieldSpikeWarnings } from '../../regularize/kept-spikes.js';
 import type { CauchyData } from '../../wasm/march.js';
 import { regrid } from './grid.js';
 import { guoMurio } from './guo-murio.js';
@@ -75,7 +76,11 @@ export function sidewaysHeat2d(options: SidewaysHeat2dOptions): SidewaysHeat2dRe
     .slice(1)
     .map((plane) => restore(plane.flow.map((value) => 0 - value)));
   const residual = rmsDifference(problem.readings, front.data);
-  const warnings = [...recordWarnings(problem, temperature.data, residual), ...stability];
+  const warnings = [
+    ...fieldSpikeWarnings('temperature', { ...front, data: problem.readings }),
+    ...recordWarnings(problem, temperature.data, residual),
+    ...stability,
+  ];
   progress(1);
   return {
     x: Float64Array.from(options.x),

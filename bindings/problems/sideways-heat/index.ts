@@ -5,6 +5,7 @@ import { stage } from '../../core/progress.js';
 import { rmsDifference } from '../../core/statistics.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { facesOf } from '../../models/wall.js';
+import { lineSpikeWarnings } from '../../regularize/kept-spikes.js';
 import { mollification } from './mollification.js';
 import { checkSidewaysProblem, type SidewaysProblem } from './problem.js';
 import { taylor } from './taylor.js';
@@ -50,6 +51,7 @@ export function sidewaysHeat(options: SidewaysHeatOptions): SidewaysHeatResult {
   const restore = (values: Float64Array): Float64Array => onCallersTimes(problem, values);
   const residual = rmsDifference(problem.readings, restore(temperatures[0]));
   const warnings = [
+    ...lineSpikeWarnings('temperature', problem.readings, Float64Array.from(options.time)),
     ...recordWarnings(problem),
     ...noiseWarnings(problem, continuation, back),
     ...misfitWarnings(problem, residual),

@@ -10,6 +10,7 @@ import {
   radiates,
 } from '../../models/boundary.js';
 import { checkInitialProfile } from '../../models/initial-profile.js';
+import { kelvinWarnings } from '../../models/kelvin-warnings.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { simulate, type Simulation } from '../../models/simulate.js';
 import { checkDepth, checkWall, dependsOnTemperature, facesOf } from '../../models/wall.js';
@@ -64,6 +65,9 @@ export function simulateHeat(options: SimulateHeatOptions): SimulateHeatResult {
     warnings: [
       ...boundaryWarnings('front', front),
       ...boundaryWarnings('back', back),
+      ...(radiates(front) || radiates(back)
+        ? kelvinWarnings('initialTemperature', simulation.initial.value[0])
+        : []),
       ...tableWarnings(body, watched, histories),
     ],
   };

@@ -8,7 +8,7 @@ import { checkFunction, refuseOptions } from '../../solvers/arguments.js';
 import { traceLoss } from './loss-trace.js';
 import { fitLoss, undetermined } from './loss-fit.js';
 import { applyLaw } from './source.js';
-import { blackLoss, checkBalance, findSurface, requireKelvin } from './surface.js';
+import { blackLoss, checkBalance, checkKelvin, findSurface } from './surface.js';
 import type { RadiationLawOptions, RadiationLawResult } from './types.js';
 
 const OPTIONS = ['source', 'ambient', 'emissivity', 'coefficient', 'drive'];
@@ -70,7 +70,7 @@ export function radiationLaw(options: RadiationLawOptions): RadiationLawResult {
   let drive = userDrive && applyLaw('drive', userDrive, temperature, clock);
   let convected = loss;
   if (ambient) {
-    if (emissivity !== 0) requireKelvin(temperature, ambient);
+    if (emissivity !== 0) warnings.push(...checkKelvin(temperature, ambient));
     const radiation = temperature.map((value, i) =>
       emissivity === 0 ? 0 : blackLoss(value, ambient[i]),
     );

@@ -3,7 +3,8 @@ import type { Clock } from '../../core/clock.js';
 import { WellposedError } from '../../core/error.js';
 import { stage } from '../../core/progress.js';
 import { checkSignal } from '../../core/signal.js';
-import { blackLoss, checkBalance, findSurface, requireKelvin } from './surface.js';
+import type { Warning } from '../../core/types.js';
+import { blackLoss, checkBalance, checkKelvin, findSurface } from './surface.js';
 import type { SurfaceSourceOptions, SurfaceSourceResult } from './types.js';
 
 /**
@@ -27,7 +28,7 @@ export function surfaceSource(options: SurfaceSourceOptions): SurfaceSourceResul
     clock,
     stage(progress, 0, 0.99),
   );
-  const loss = lossOf(temperature);
+  const loss = lossOf(temperature, diagnostics.warnings);
   if (loss.some((value) => Math.abs(value) === Infinity)) {
     throw new WellposedError(
       'no-solution',
@@ -65,7 +66,7 @@ export function applyLaw(
 function checkLoss(
   input: SurfaceSourceOptions['loss'],
   clock: Clock,
-): (temperature: Float64Array) => Float64Array {
+): (temperature: Float64Array, warnings: Warning[]) => Float64Array {
   if (typeof input === 'function')
     return (temperature) => applyLaw('loss', input, temperature, clock);
   const loss = checkOptions('loss', input, ['coefficient', 'emissivity', 'ambient']);
@@ -75,8 +76,8 @@ function checkLoss(
     unit: 'W/m²/K',
   });
   const ambient = clock.elapsed.map(checkSignal('loss.ambient', loss.ambient, clock).at);
-  return (temperature) => {
-    if (emissivity) requireKelvin(temperature, ambient);
+  return (temperature, warnings) => {
+    if (emissivity) warnings.push(...checkKelvin(temperature, ambient));
     return temperature.map((value, i) => {
       const convected = coefficient.at(clock.elapsed[i]) * (value - ambient[i]);
       return emissivity ? convected + emissivity * blackLoss(value, ambient[i]) : convected;

@@ -3,9 +3,10 @@ import { checkMethod, checkOptions, isRecord } from '../../core/check.js';
 import { checkClock, type Clock } from '../../core/clock.js';
 import { invalid } from '../../core/error.js';
 import { extent } from '../../core/statistics.js';
-import type { Diagnostics, ProgressCallback } from '../../core/types.js';
+import type { Diagnostics, ProgressCallback, Warning } from '../../core/types.js';
 import { checkBackBoundary, STEFAN_BOLTZMANN } from '../../models/boundary.js';
 import { checkInitialProfile } from '../../models/initial-profile.js';
+import { kelvinWarnings } from '../../models/kelvin-warnings.js';
 import { checkMarchSteps, MARCHING, StationMarch } from '../../models/station-march.js';
 import { checkStationLogs, stationOf } from '../../models/station.js';
 import { checkWall, diffusionTime } from '../../models/wall.js';
@@ -93,8 +94,15 @@ export function blackLoss(temperature: number, ambient: number): number {
   return STEFAN_BOLTZMANN * (temperature ** 4 - ambient ** 4);
 }
 
-export function requireKelvin(...temperatures: Float64Array[]): void {
-  if (temperatures.every((values) => extent(values)[0] >= 0)) return;
+/** Refuses temperatures that cannot be kelvin, and warns of those that hardly are. */
+export function checkKelvin(surface: Float64Array, ambient: Float64Array): Warning[] {
+  const [coldestSurface, coldestAmbient] = [extent(surface)[0], extent(ambient)[0]];
+  if (coldestSurface >= 0 && coldestAmbient >= 0) {
+    return [
+      ...kelvinWarnings('ambient', coldestAmbient),
+      ...kelvinWarnings('The surface', coldestSurface),
+    ].slice(0, 1);
+  }
   throw invalid(
     'The surface or ambient is below zero, but radiation needs kelvin. Add 273.15 to all temperatures, or set emissivity to 0.',
   );

@@ -24,12 +24,20 @@ export function fluxWarnings(problem: Problem, solution: Solution): Warning[] {
     ...boundaryWarnings('back', back),
     ...(sides ? boundaryWarnings('sides', { held: sides }) : []),
     ...spikeWarnings(alongDepth),
+    ...deadSensorWarnings(problem),
     ...(shallowest < Infinity ? delayWarnings(alongDepth) : []),
     ...tableWarnings(body, [0, ...sensors.map(({ depth }) => depth)], histories),
     ...startWarnings(problem, solution),
     ...misfitWarnings(problem, solution, 'sensors'),
     ...misfitWarnings(problem, solution, 'gauges'),
   ];
+}
+
+function deadSensorWarnings({ sensors }: Problem): Warning[] {
+  const dead = [...sensors.keys()].filter((k) => sensors[k].readings.every(Number.isNaN));
+  if (dead.length === 0) return [];
+  const message = `sensors[${dead[0]}] has no readings (${dead.length} in all have none), so the flux near it rests on its neighbours.`;
+  return [{ code: 'sensors-unused', message }];
 }
 
 /** Sensors that differ from the start have offsets, which any method reads as a flux. */

@@ -7,6 +7,7 @@ import { boundaryWarnings } from '../../models/boundary.js';
 import { tableWarnings } from '../../models/range-warnings.js';
 import { diffusionTime } from '../../models/wall.js';
 import { estimateNoise } from '../../regularize/noise.js';
+import { lateStartWarnings } from './late-start.js';
 import type { FluxSolution } from './method.js';
 import type { FluxProblem } from './problem.js';
 import { noiseOf } from './sensor-noise.js';
@@ -24,6 +25,7 @@ export function fluxWarnings(problem: FluxProblem, solution: FluxSolution): Warn
     ...boundaryWarnings('back', problem.back),
     ...spikeWarnings(problem),
     ...startWarnings(problem),
+    ...lateStartWarnings(problem),
     ...understatedNoiseWarnings(problem),
     ...delayWarnings(problem),
     ...tableWarnings(problem.body, depths, [solution.surfaceTemperature, ...solution.fitted]),

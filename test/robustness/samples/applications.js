@@ -87,6 +87,6 @@ export default [
       data: [4, 4, 2, 3],
       noise: 0.01,
     },
-    methods: ['tikhonov', 'truncation'],
+    methods: ['tikhonov', 'truncated-svd'],
   },
 ];
