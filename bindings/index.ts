@@ -3,6 +3,7 @@ export type { ErrorCode } from './core/error.js';
 export type {
   Diagnostics,
   Field,
+  NameOf,
   ProgressCallback,
   Samples,
   Signal,

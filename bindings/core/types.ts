@@ -19,10 +19,10 @@ export interface Warning {
   message: string;
 }
 
-/** How an inverse driver reached its answer. */
-export interface Diagnostics {
+/** How an inverse driver reached its answer. `Name` is the union of its methods' names. */
+export interface Diagnostics<Name extends string = string> {
   /** The name of the method that ran. */
-  method: string;
+  method: Name;
   /** Passed back as `method: { name, ...parameters }`, they repeat the result. */
   parameters: Record<string, number | string | boolean | number[]>;
   /** How the parameters were chosen: `'given'`, `'likelihood'`, `'gcv'`, and so on. */
@@ -36,3 +36,6 @@ export interface Diagnostics {
 
 /** Receives the share of the work done, rising to 1. It may call the library, or throw to cancel. */
 export type ProgressCallback = (fraction: number) => void;
+
+/** The names in a driver's union of methods. */
+export type NameOf<Method> = Method extends { name: infer Name extends string } ? Name : never;

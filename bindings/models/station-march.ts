@@ -96,7 +96,7 @@ export class StationMarch {
     parameters: Record<string, unknown>,
     depths: number[],
     progress: ProgressCallback,
-  ): { histories: Histories[]; radius: number; diagnostics: Diagnostics } {
+  ): { histories: Histories[]; radius: number; diagnostics: Diagnostics<'marching'> } {
     const { body, clock, record, log } = this.station;
     const given = checkMarchRadius(parameters.radius, record);
     const farFlux: MarchAnswer = (data, radius, at) =>
@@ -108,7 +108,7 @@ export class StationMarch {
     all.forEach(record.mask);
     const temperatures = histories.map(({ temperature }) => temperature);
     const diagnostics = {
-      method: 'marching',
+      method: 'marching' as const,
       parameters: { radius, steps: checkMarchSteps(parameters.steps) },
       rule: given === undefined ? 'discrepancy' : 'given',
       noise: record.noise[0],

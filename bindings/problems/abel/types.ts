@@ -1,6 +1,6 @@
 import type { OwnedField } from '../../core/field.js';
 import type { SeriesOptions } from '../../core/series.js';
-import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** The methods that `abelInvert` and `solveAbel` share. */
 export type AbelMethodName =
@@ -61,7 +61,7 @@ export interface AbelProfileResult {
   fitted: Float64Array;
   /** The index of the axis, given or found. */
   axis: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<AbelMethod>>;
 }
 
 /** The answer of `abelInvert` for an image. */
@@ -70,7 +70,7 @@ export interface AbelImageResult {
   profile: OwnedField;
   /** The column of the axis, given or found. */
   axis: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<AbelMethod>>;
 }
 
 /**
@@ -111,5 +111,5 @@ export interface SolveAbelResult {
   solution: Float64Array;
   /** The y that the solution accounts for. */
   fitted: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<SolveAbelMethod>>;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** What holds at every edge of the record. The medium goes on beyond `'open'` edges, as in a crop. */
 export type DiffusionEdges = 'insulated' | 'zero' | 'periodic' | 'open';
@@ -84,5 +84,5 @@ export interface BackwardDiffusionResult<Values = Float64Array> {
   resolution: number;
   /** The number of modes recovered. */
   modes: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<BackwardDiffusionMethod>>;
 }

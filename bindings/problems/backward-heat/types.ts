@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 
 /**
@@ -92,5 +92,5 @@ export interface BackwardHeatResult {
   resolution: number;
   /** The number of modes recovered. */
   modes: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<BackwardHeatMethod>>;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** Points on a plate, in m. */
 export interface PlatePoints {
@@ -65,5 +65,5 @@ export interface BackwardMeshlessResult {
   resolution: number;
   /** The number of independent patterns in space and time that were fitted. */
   modes: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<BackwardMeshlessMethod>>;
 }

@@ -1,5 +1,5 @@
 import type { OwnedField } from '../../core/field.js';
-import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { ComplexArray } from '../../wasm/hessenberg.js';
 
 /** Something complex, as two real things of one kind. */
@@ -65,7 +65,7 @@ export interface HelmholtzResult<Values = OwnedField> {
   rowError: Float64Array;
   /** What the rule searched: the rms change of the field from each radius to the next below. */
   curve?: { radius: Float64Array; change: Float64Array };
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<HelmholtzMethod>>;
 }
 
 /** A method of `pauliCauchy` with its parameters. */
@@ -139,7 +139,7 @@ export interface PauliResult<Line = Float64Array, Values = OwnedField> {
   field: Values;
   /** On request: a row for each midpoint, a column for each orthonormal Haar function or cell. */
   matrix?: OwnedField;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<PauliMethod>>;
 }
 
 /** The result of `pauliCauchy` when the operator or any input is complex. */

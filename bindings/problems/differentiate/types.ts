@@ -1,5 +1,5 @@
 import type { SeriesOptions } from '../../core/series.js';
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { SplineParameters } from '../../regularize/spline/index.js';
 
 /** The input of `differentiate`. */
@@ -34,7 +34,7 @@ export interface DifferentiateResult {
   derivative: Float64Array;
   /** One standard deviation of `derivative`, from `'spline'` and `'polynomial'`. */
   derivativeError?: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<DifferentiateMethod>>;
 }
 
 /** The name of a method of `differentiate`. */

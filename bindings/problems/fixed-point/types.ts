@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { AlphaParameters, Contraction } from '../../regularize/fixed-point/types.js';
 
 export type { AlphaParameters, Contraction };
@@ -50,5 +50,5 @@ export interface FixedPointResult {
   modes: number;
   /** If it was asked for. */
   contraction?: Contraction;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<FixedPointMethod>>;
 }

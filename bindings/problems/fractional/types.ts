@@ -1,5 +1,5 @@
 import type { SeriesOptions } from '../../core/series.js';
-import type { Diagnostics, ProgressCallback, Samples, Warning } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples, Warning } from '../../core/types.js';
 import type { SplineParameters } from '../../regularize/spline/index.js';
 
 /** The default method, with the parameters of its smoother. */
@@ -51,7 +51,7 @@ export interface FractionalDerivativeResult {
   x: Float64Array;
   /** In the units of y / x^order. */
   derivative: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<FractionalMethod>>;
 }
 
 /** A signal and the integral wanted. */

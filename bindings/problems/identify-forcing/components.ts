@@ -55,7 +55,10 @@ export function smoothComponent(
 }
 
 /** One account for all components. Noise and residual are those of the first. */
-export function mergeDiagnostics(method: string, all: Diagnostics[]): Diagnostics {
+export function mergeDiagnostics<Name extends string>(
+  method: Name,
+  all: Diagnostics[],
+): Diagnostics<Name> {
   if (all.length === 1) return { ...all[0], method };
   const entries = all.flatMap(({ parameters }, i) =>
     Object.entries(parameters).map(([key, value]) => [`${key}[${i}]`, value] as const),

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { SplineParameters } from '../../regularize/spline/index.js';
 
 /**
@@ -51,5 +51,5 @@ export interface ForcingResult {
   forcingError?: Float64Array[];
   /** The smoothed state. */
   fitted: Float64Array[];
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<ForcingMethod>>;
 }

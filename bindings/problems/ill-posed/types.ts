@@ -1,4 +1,4 @@
-import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** How the strength of the regularization is chosen. `'gcv'` is robust cross-validation. */
 export type ParameterRule = 'gcv' | 'likelihood' | 'discrepancy' | 'l-curve' | 'quasi-optimality';
@@ -98,7 +98,7 @@ export interface IllPosedResult {
   curve?: ParameterCurve;
   /** With `curves`. */
   picard?: PicardCoefficients;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<IllPosedMethod>>;
 }
 
 /** The answer to several sets of data, each with a parameter of its own. */

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { MarchingMethod, StationSensor } from '../../models/station.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 import type { AlphaParameters, Contraction } from '../../regularize/fixed-point/types.js';
@@ -83,5 +83,5 @@ export interface InitialTemperatureResult {
   contraction?: Contraction;
   /** From a march: the front face's temperature at each time. */
   surfaceTemperature?: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<InitialTemperatureMethod>>;
 }

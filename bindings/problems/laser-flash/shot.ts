@@ -11,11 +11,12 @@ import { invalid, WellposedError } from '../../core/error.js';
 import { checkSize } from '../../core/limits.js';
 import { dropMissing } from '../../core/sampling.js';
 import { extent } from '../../core/statistics.js';
-import type { Diagnostics, ProgressCallback, Warning } from '../../core/types.js';
+import type { ProgressCallback, Warning } from '../../core/types.js';
 import { estimateNoise } from '../../regularize/noise.js';
 import { findSpikes } from '../../regularize/spikes.js';
 import { checkPulse, type Pulse } from './pulse.js';
 import { checkStack, type Stack } from './stack.js';
+import type { LaserFlashResult } from './types.js';
 
 /** Complete readings y, at times x since the flash. */
 export interface Readings {
@@ -50,7 +51,10 @@ export interface Curve {
 }
 
 /** What a method finds. */
-export interface Estimate extends Pick<Diagnostics, 'method' | 'parameters' | 'rule' | 'noise'> {
+export interface Estimate extends Pick<
+  LaserFlashResult['diagnostics'],
+  'method' | 'parameters' | 'rule' | 'noise'
+> {
   curve: Curve;
   lagError: number;
   used: Readings;

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** The power of the flash against the time since it began, in s. Its size does not matter. */
 export type FlashPulse =
@@ -124,5 +124,5 @@ export interface LaserFlashResult {
   timeShift?: number;
   /** The model at each time. */
   fitted: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<LaserFlashMethod>>;
 }

@@ -1,6 +1,6 @@
 import type { OwnedField } from '../../core/field.js';
 import type { SeriesOptions } from '../../core/series.js';
-import type { Diagnostics, Field, ProgressCallback } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback } from '../../core/types.js';
 import type { Extension } from '../../regularize/extension.js';
 import type { Mollifier } from '../../regularize/mollifier.js';
 
@@ -45,11 +45,11 @@ export interface MollifyFieldOptions extends MollifySettings {
 export interface MollifyResult {
   x: Float64Array;
   value: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<MollifyMethod>>;
 }
 
 /** A smoothed field. */
 export interface MollifyFieldResult {
   value: OwnedField;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<MollifyMethod>>;
 }

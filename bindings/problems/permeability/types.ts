@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 
 /** Values measured at scattered positions. */
 export interface PointData {
@@ -67,5 +67,5 @@ export interface PermeabilityResult {
   permeabilityError?: Float64Array;
   /** The pressure that this K gives. Without a reference, it is 0 at the left end. */
   pressure: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<PermeabilityMethod>>;
 }

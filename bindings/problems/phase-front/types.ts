@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { MarchingMethod, StationSensor } from '../../models/station.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 
@@ -36,7 +36,7 @@ export interface TrackFrontResult {
   flux: Float64Array;
   /** When the front passes each step of the march, in order of time. They fill in a fast front. */
   crossings: { time: Float64Array; position: Float64Array };
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<MarchingMethod>>;
 }
 
 /** The input of `inverseStefan`. Give `volumetricLatentHeat` or `flux`. */
@@ -70,5 +70,5 @@ export interface InverseStefanResult {
   flux: Float64Array;
   /** The smoothed depth of the front, in m. */
   position: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<MarchingMethod>>;
 }

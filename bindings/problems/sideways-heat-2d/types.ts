@@ -1,5 +1,5 @@
 import type { OwnedField } from '../../core/field.js';
-import type { Diagnostics, Field, ProgressCallback, Samples } from '../../core/types.js';
+import type { Diagnostics, Field, NameOf, ProgressCallback, Samples } from '../../core/types.js';
 import type { Wall } from '../../models/types.js';
 
 /** Marches the coefficients of polynomials along the face. It serves layered walls too. */
@@ -110,5 +110,5 @@ export interface SidewaysHeat2dResult {
    * by. A flux counts as the temperature drop that it makes across the wall.
    */
   amplification?: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<Sideways2dMethod>>;
 }

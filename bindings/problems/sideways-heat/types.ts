@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { Wall } from '../../models/types.js';
 
 /** Bodaghi and Zakeri's (2016) space march, which smooths at every step. It serves any wall. */
@@ -79,5 +79,5 @@ export interface SidewaysHeatResult {
   flux: Float64Array;
   /** If `depths` was given: `temperature[d][i]` and `flux[d][i]` at each depth and time. */
   field?: { depths: Float64Array; temperature: Float64Array[]; flux: Float64Array[] };
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<SidewaysMethod>>;
 }

@@ -3,7 +3,7 @@ import { checkMethod, checkOptions, isRecord } from '../../core/check.js';
 import { checkClock, type Clock } from '../../core/clock.js';
 import { invalid } from '../../core/error.js';
 import { extent } from '../../core/statistics.js';
-import type { Diagnostics, ProgressCallback, Warning } from '../../core/types.js';
+import type { ProgressCallback, Warning } from '../../core/types.js';
 import { checkBackBoundary, STEFAN_BOLTZMANN } from '../../models/boundary.js';
 import { checkInitialProfile } from '../../models/initial-profile.js';
 import { kelvinWarnings } from '../../models/kelvin-warnings.js';
@@ -13,7 +13,7 @@ import { checkWall, diffusionTime } from '../../models/wall.js';
 import { checkRecordClock } from '../../regularize/even-histories.js';
 import { refuseOptions } from '../../solvers/arguments.js';
 import { surfaceHeatFlux, type SurfaceHeatFluxOptions } from '../surface-heat-flux/index.js';
-import type { SurfaceBalanceOptions } from './types.js';
+import type { SurfaceBalanceOptions, SurfaceSourceResult } from './types.js';
 
 export interface Surface {
   temperature: Float64Array;
@@ -21,7 +21,7 @@ export interface Surface {
   fluxError?: Float64Array;
   /** The time over which a jump of the flux is spread, in s. */
   blur: number;
-  diagnostics: Diagnostics;
+  diagnostics: SurfaceSourceResult['diagnostics'];
 }
 
 const SHARED = [

@@ -1,4 +1,4 @@
-import type { Diagnostics, Signal } from '../../core/types.js';
+import type { Diagnostics, Signal, NameOf } from '../../core/types.js';
 import type { MarchingMethod, StationSensor } from '../../models/station.js';
 import type { FluxMethod, Sensor, SurfaceHeatFluxOptions } from '../surface-heat-flux/index.js';
 
@@ -38,7 +38,7 @@ export interface SurfaceBalance {
   /** Given off to the surroundings, in W/m². */
   loss: Float64Array;
   surfaceTemperature: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<FluxMethod | MarchingMethod>>;
 }
 
 /** The output of `surfaceSource`. */

@@ -1,5 +1,5 @@
 import type { OwnedField } from '../../core/field.js';
-import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 import type { Sensor } from '../surface-heat-flux/index.js';
 
@@ -132,5 +132,5 @@ export interface SurfaceHeatFlux2dResult {
   eigenvalues?: Float64Array;
   /** For each eigenvalue, the vertices of the patch, along the wall first. */
   eigenvectors?: Float64Array[];
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<CosineModesMethod | FiniteElementMethod>>;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostics, ProgressCallback, Samples, Signal } from '../../core/types.js';
+import type { Diagnostics, NameOf, ProgressCallback, Samples, Signal } from '../../core/types.js';
 import type { Boundary, InitialTemperature, Wall } from '../../models/types.js';
 import type { ClassicalMethod } from './classical-types.js';
 
@@ -70,5 +70,5 @@ export interface SurfaceHeatFluxResult {
   fitted: Float64Array[];
   /** The uniform initial temperature that was estimated, if none was given. */
   initialTemperature?: number;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<FluxMethod>>;
 }

@@ -53,7 +53,7 @@ export function surfaceHeatFluxBatch(
     ...(coefficients && { heatTransferCoefficient: coefficients }),
     noise: Float64Array.from(logs, (_, k) => answers[k]?.noise ?? NaN),
     diagnostics: {
-      method: 'smoother',
+      method: 'smoother' as const,
       parameters: { ...parameters },
       rule: given.lambda === undefined ? 'likelihood' : 'given',
       noise: median(solved.map(({ noise }) => noise)),

@@ -1,4 +1,4 @@
-import type { Diagnostics, Samples } from '../../../core/types.js';
+import type { Diagnostics, Samples, NameOf } from '../../../core/types.js';
 import type { SmootherMethod, SurfaceHeatFluxOptions } from '../types.js';
 
 /** The input of `surfaceHeatFluxBatch`. Give either `channels` or `frames`. */
@@ -31,5 +31,5 @@ export interface SurfaceHeatFluxBatchResult {
   heatTransferCoefficient?: Float64Array[];
   /** Each channel's noise in K, given or estimated. `diagnostics.noise` is their median. */
   noise: Float64Array;
-  diagnostics: Diagnostics;
+  diagnostics: Diagnostics<NameOf<SmootherMethod>>;
 }
