@@ -13,7 +13,7 @@ if (!project) process.exit(1);
 const join = (parts = []) => parts.map(({ text }) => text).join('');
 const summaryOf = (item) => join(item.comment?.summary).replaceAll(/\s*\n\s*/g, ' ');
 const link = (type) =>
-  type?.reflection && type.type === 'reference'
+  type?.reflection && type.type === 'reference' && !type.refersToTypeParameter
     ? `[\`${type}\`](#${type.name.toLowerCase()})`
     : `\`${type}\``;
 
