@@ -76,6 +76,11 @@ export function addMethodFlags(command: Command, defaultMethod: string): Command
     .option('-p, --parameter <name=value>', 'fix a parameter of the method', each(parameter));
 }
 
+/** `--keep-spikes`, which turns off a driver's `rejectSpikes`. */
+export function keepSpikesFlag(): Option {
+  return new Option('--keep-spikes', 'use every reading at full weight');
+}
+
 function parameter(text: string): [string, unknown] {
   const [, name, value] = /^(\w+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Write name=value, as the summary shows them.');

@@ -5,7 +5,7 @@ import { invalid } from '../core/error.js';
 import type { ReadOptions } from '../io/index.js';
 import type { FlashLayer, FlashPulse, LaserFlashOptions } from '../problems/laser-flash/index.js';
 import { PULSE_SHAPES } from '../problems/laser-flash/pulse.js';
-import { addMethodFlags, addReadFlags, each, number, quantity } from './flags.js';
+import { addMethodFlags, addReadFlags, each, keepSpikesFlag, number, quantity } from './flags.js';
 import type { MethodFlags } from './flags.js';
 
 /** The flags of `laser-flash`. */
@@ -96,7 +96,7 @@ export function addFlashFlags(command: Command): void {
     .option('--to <time>', 'skip what comes later than this after the flash', seconds)
     .option('--fit-shift', 'fit the time of the flash too')
     .option('--noise <sd>', 'standard deviation of the signal', number)
-    .option('--keep-spikes', 'use every reading at full weight');
+    .addOption(keepSpikesFlag());
   addReadFlags(command);
 }
 

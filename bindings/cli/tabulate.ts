@@ -33,7 +33,7 @@ export function tabulate(
   if (arrays.length === 0) return { columns: singleRow(entries), leftOut: [] };
 
   const answer =
-    arrays.find(({ name }) => name !== 'residuals' && !isCoordinate(name, result)) ?? arrays[0];
+    arrays.find(({ name }) => !OWN_AXIS.test(name) && !isCoordinate(name, result)) ?? arrays[0];
   const fits = ({ name, values }: NamedArray): boolean =>
     values.length === answer.values.length && !OWN_AXIS.test(name);
   const axes = AXES.flatMap((name) => findArrays(name, result[name] ?? options[name])).filter(fits);

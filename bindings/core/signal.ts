@@ -19,6 +19,11 @@ export function constantSignal(value: number): TimeFunction {
   return { kind: 'constant', at: () => value };
 }
 
+/** Whether a signal is known to have this value at all times. */
+export function staysAt(signal: TimeFunction, value: number): boolean {
+  return signal.kind === 'constant' && signal.at(0) === value;
+}
+
 /** Linear between values that are aligned with the clock. */
 export function sampledSignal({ elapsed }: Clock, values: Float64Array): TimeFunction {
   const [min, max] = extent(values);

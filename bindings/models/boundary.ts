@@ -1,7 +1,7 @@
 import { checkChoice, checkOptionalNumber, checkOptions } from '../core/check.js';
 import type { Clock } from '../core/clock.js';
 import { invalid } from '../core/error.js';
-import { checkSignal, constantSignal, type TimeFunction } from '../core/signal.js';
+import { checkSignal, constantSignal, staysAt, type TimeFunction } from '../core/signal.js';
 import type { Warning } from '../core/types.js';
 import { kelvinWarnings } from './kelvin-warnings.js';
 import { areaAt, type Body } from './wall.js';
@@ -87,7 +87,7 @@ export function radiates(face: Face): boolean {
 /** Whether no heat ever crosses the face. */
 export function isInsulated(face: Face): boolean {
   if (face.held || radiates(face)) return false;
-  return [face.flux, face.coefficient].every(({ kind, at }) => kind === 'constant' && at(0) === 0);
+  return staysAt(face.flux, 0) && staysAt(face.coefficient, 0);
 }
 
 /** Says so if a boundary's samples had gaps, or if it radiates to what looks like °C. */

@@ -1,6 +1,7 @@
 // Input that is well formed but probably not what the user meant must not pass in silence.
 import { describe, expect, test } from 'vitest';
 import * as library from '../../bindings/index.js';
+import { stepResponse } from '../support/conduction.js';
 import { createRandom } from '../support/random.js';
 
 const codesOf = (result) => (result.diagnostics ?? result).warnings.map(({ code }) => code);
@@ -16,16 +17,7 @@ const wall = { layers: [{ thickness: L, conductivity: 16, volumetricHeatCapacity
 const time = range(150, 0.2);
 
 /** The temperature in the insulated slab, t seconds after 100 kW/m² were switched on. */
-function heated(depth, t) {
-  if (t <= 0) return 20;
-  const [fourier, z] = [(4e-6 * t) / L ** 2, depth / L];
-  let rise = fourier + 1 / 3 - z + z ** 2 / 2;
-  for (let n = 1; n < 200; n++) {
-    const k = n * Math.PI;
-    rise -= (2 / k ** 2) * Math.exp(-k * k * fourier) * Math.cos(k * z);
-  }
-  return 20 + ((1e5 * L) / 16) * rise;
-}
+const heated = (depth, t) => 20 + (1e5 / 16) * stepResponse(depth, 4e-6 * t, L);
 
 const logAt = (depth, start, seed) =>
   noisy(

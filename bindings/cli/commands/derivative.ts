@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../io/index.js';
 import {
   addMethodFlags,
   addReadFlags,
+  keepSpikesFlag,
   methodOption,
   number,
   quantity,
@@ -63,7 +64,7 @@ export const derivative: Subcommand<Flags> = {
       .option('--order <n>', 'which derivative; 0 only smooths (default: 1)', wholeNumber(0));
     addMethodFlags(command, 'spline')
       .option('--noise <sd>', 'standard deviation of y', number)
-      .option('--keep-spikes', 'use every reading at full weight');
+      .addOption(keepSpikesFlag());
     addReadFlags(command);
   },
 

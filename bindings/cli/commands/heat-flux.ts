@@ -3,7 +3,15 @@ import { describe } from '../../core/describe.js';
 import { invalid } from '../../core/error.js';
 import type { ReadOptions } from '../../io/index.js';
 import type { Boundary } from '../../models/types.js';
-import { addMethodFlags, addReadFlags, each, methodOption, number, quantity } from '../flags.js';
+import {
+  addMethodFlags,
+  addReadFlags,
+  each,
+  keepSpikesFlag,
+  methodOption,
+  number,
+  quantity,
+} from '../flags.js';
 import type { MethodFlags } from '../flags.js';
 import { labelOf, Log } from '../log.js';
 import type { Wanted } from '../log.js';
@@ -108,7 +116,7 @@ export const heatFlux: Subcommand<Flags> = {
       .option('--initial-temperature <number>', 'uniform, at the first time (default: estimated)');
     addMethodFlags(command, 'smoother')
       .option('--noise <K>', 'standard deviation of the readings', each(number))
-      .option('--keep-spikes', 'use every reading at full weight');
+      .addOption(keepSpikesFlag());
     addReadFlags(command);
   },
 

@@ -1,6 +1,6 @@
 // A linear wall, as the sum of two parts: the response to the flux, which is a few modes, and the
 // background, which is what the sensors would read with no flux.
-import { constantSignal, sampledSignal, type TimeFunction } from '../../core/signal.js';
+import { constantSignal, sampledSignal, staysAt } from '../../core/signal.js';
 import { extent } from '../../core/statistics.js';
 import { type Face, openFace } from '../../models/boundary.js';
 import { buildGrid, type Chain, type Grid } from '../../models/grid.js';
@@ -111,8 +111,8 @@ export function firstReading({ sensors }: FluxProblem): number {
 
 /** Whether a face leaves a wall at this uniform temperature undisturbed. */
 function keeps(face: Face, temperature: number): boolean {
-  const is = (signal: TimeFunction, value: number): boolean =>
-    signal.kind === 'constant' && signal.at(0) === value;
-  if (face.held) return is(face.held, temperature);
-  return is(face.flux, 0) && (is(face.coefficient, 0) || is(face.ambient, temperature));
+  if (face.held) return staysAt(face.held, temperature);
+  return (
+    staysAt(face.flux, 0) && (staysAt(face.coefficient, 0) || staysAt(face.ambient, temperature))
+  );
 }
