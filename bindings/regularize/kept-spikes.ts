@@ -1,14 +1,14 @@
 // For drivers that use every reading: a cheap look at the sharpest one, to warn if it is wild.
 import { brief } from '../core/describe.js';
 import type { OwnedField } from '../core/field.js';
-import type { Warning } from '../core/types.js';
+import type { Samples, Warning } from '../core/types.js';
 import { FEWEST_READINGS, findSpikes } from './spikes.js';
 
 /** Neighbours on each side that show what is normal. */
 const REACH = 40;
 
 /** Warns of a lone wild value among readings at increasing x. By default x is the index. */
-export function lineSpikeWarnings(name: string, y: Float64Array, x?: Float64Array): Warning[] {
+export function lineSpikeWarnings(name: string, y: Float64Array, x?: Samples): Warning[] {
   const i = findSharpest(y, y.length);
   if (!isWild(i, y.length, (k) => y[k], x)) return [];
   return [spikeWarning(name, y[i], x ? `at ${brief(x[i], 6)}` : `at index ${i}`)];
@@ -40,12 +40,7 @@ function findSharpest(values: Float64Array, width: number): number {
   return sharpest;
 }
 
-function isWild(
-  i: number,
-  count: number,
-  valueAt: (k: number) => number,
-  x?: Float64Array,
-): boolean {
+function isWild(i: number, count: number, valueAt: (k: number) => number, x?: Samples): boolean {
   const near: number[] = [];
   for (let k = Math.max(0, i - REACH); k < Math.min(count, i + REACH + 1); k++) {
     if (!Number.isNaN(valueAt(k))) near.push(k);

@@ -1,4 +1,4 @@
-import type { OwnedField } from '../core/field.js';
+import { type OwnedField, rowsOf } from '../core/field.js';
 import type { Samples } from '../core/types.js';
 import { type Arena, F64, type Pointer, withArena } from './arena.js';
 import { createChirp, nextPowerOfTwo } from './fft.js';
@@ -179,15 +179,13 @@ export function filterField(
     // Rows a power of two apart would all compete for one set of the cache.
     const stride = width % 64 === 0 ? width + 8 : width;
     const data = arena.allocate(stride * height);
-    for (let row = 0; row < height; row++) {
-      arena.write(data + row * stride * F64, field.data.subarray(row * width, (row + 1) * width));
-    }
+    const rowAt = (row: number): Pointer => data + row * stride * F64;
+    rowsOf(field).forEach((values, row) => arena.write(rowAt(row), values));
     if (bases.x) filterLines(arena, bases.x, gains.x, data, height, 1, stride);
     if (bases.y) filterLines(arena, bases.y, gains.y, data, width, stride, 1);
-    for (let row = 1; row < height; row++) {
-      arena.write(data + row * width * F64, arena.view(data + row * stride * F64, width));
-    }
-    return arena.take(data, width * height);
+    const filtered = new Float64Array(width * height);
+    for (let row = 0; row < height; row++) filtered.set(arena.view(rowAt(row), width), row * width);
+    return filtered;
   });
 }
 

@@ -51,7 +51,7 @@ export function sidewaysHeat(options: SidewaysHeatOptions): SidewaysHeatResult {
   const restore = (values: Float64Array): Float64Array => onCallersTimes(problem, values);
   const residual = rmsDifference(problem.readings, restore(temperatures[0]));
   const warnings = [
-    ...lineSpikeWarnings('temperature', problem.readings, Float64Array.from(options.time)),
+    ...lineSpikeWarnings('temperature', problem.readings, options.time),
     ...recordWarnings(problem),
     ...noiseWarnings(problem, continuation, back),
     ...misfitWarnings(problem, residual),
